@@ -1,0 +1,10 @@
+# Generating, mutating and reducing: all that a fuzz target needs.
+esodiff_library(fuzz . reduce ${ESODIFF_LANGUAGES})
+target_link_libraries(esodiff_fuzz PUBLIC esodiff::oracles)
+
+if(ESODIFF_BUILD_PROGRAM)
+  find_package(nlohmann_json REQUIRED)
+  esodiff_library(campaign store campaign catalogue exhaust)
+  target_link_libraries(esodiff_campaign
+    PUBLIC esodiff::fuzz esodiff::external nlohmann_json::nlohmann_json)
+endif()

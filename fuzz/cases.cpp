@@ -1,0 +1,65 @@
+#include "fuzz/cases.hpp"
+
+#include <array>
+
+namespace esodiff {
+namespace {
+
+// The percentage of a table's rows to change in one case.
+int share_to_change(Random& random) { return random.pick_from(std::array{0, 15, 30, 60}); }
+
+}  // namespace
+
+Readings random_readings(Random& random, const Language& language, Quirks quirks) {
+  Readings readings;
+  const int share = share_to_change(random);
+  for (std::size_t at = 0; share != 0 && at < language.questions.size(); ++at) {
+    const Question& question = language.questions[at];
+    if ((quirks == Quirks::with || !question.is_quirk) && random.percent(share)) {
+      readings[at] = 1 + random.below(question.values.size() - 1);
+    }
+  }
+  return readings;
+}
+
+Settings random_settings(Random& random, const Language& language) {
+  Settings settings = language.usual_settings();
+  const int share = random.pick_from(std::array{0, 30, 60, 90});
+  for (std::size_t at = 0; share != 0 && at < language.settings.size(); ++at) {
+    if (!language.settings[at].fuzzed.empty() && random.percent(share)) {
+      settings.at(at) = random.pick_from(language.settings[at].fuzzed);
+    }
+  }
+  return settings;
+}
+
+void generate_for_engines(Generator& generator, Random& random, Case& subject) {
+  subject.readings = random_readings(random, *subject.language, Quirks::without);
+  subject.settings = random_settings(random, *subject.language);
+  generator.generate(random, Audience::engines, subject);
+}
+
+void mutate_input(Random& random, Case& subject) {
+  const char byte = random.one_in(2) ? static_cast<char>(random.below(256))
+                                     : random.pick(toolkit_of(*subject.language).input_alphabet);
+  std::string& input = subject.input;
+  const std::size_t at = random.below(input.size() + 1);
+  switch (random.below(5)) {
+    case 0:
+      input.erase(at, 1);
+      break;
+    case 1:
+      input.resize(at);
+      break;
+    case 2:
+      input.insert(at, 1, byte);
+      break;
+    case 3:
+      input += input.substr(at, 16);
+      break;
+    default:
+      input.replace(at, 1, 1, byte);
+  }
+}
+
+}  // namespace esodiff

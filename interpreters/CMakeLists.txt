@@ -1,0 +1,12 @@
+find_package(fmt REQUIRED)
+find_path(UTFCPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
+
+set(folders . core)
+foreach(language IN LISTS ESODIFF_LANGUAGES)
+  list(APPEND folders ${language} ${language}/optimized)
+endforeach()
+
+esodiff_library(interpreters ${folders})
+target_include_directories(esodiff_interpreters SYSTEM PUBLIC $<BUILD_INTERFACE:${UTFCPP_INCLUDE_DIR}>)
+target_link_libraries(esodiff_interpreters PUBLIC fmt::fmt)
+target_compile_options(esodiff_interpreters PRIVATE ${ESODIFF_COVERAGE_FLAGS})

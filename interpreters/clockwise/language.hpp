@@ -1,0 +1,39 @@
+// Clockwise: its readings, its faults, and the form of its Snapshot.
+//
+// pcs: the mode is 1 only under `home-cell=executed`, back on the top-left cell, where one more
+//   step executes the cell, makes no move, and halts.
+// registers: the accumulator; how many bits `.` has dequeued (an empty queue gives none).
+// leftover_bits: in the order written; none after `partial-char=padded` has made a byte of them.
+// A fault is at the cell executed, whose effect stands when only the move after it fails.
+// Under `short-rows=outside`, entering padding is leaving the grid: `edge=wrap` then goes on, in
+//   the same step, to the next real cell of that row or column. An empty first row has no cell to
+//   start on, and is refused as `no_cells`.
+#pragma once
+
+#include "interpreters/core/language.hpp"
+
+namespace esodiff::clockwise {
+
+ESODIFF_READING(0, InputBits, seven, eight)
+ESODIFF_READING(1, Edge, error, halt, wrap)
+ESODIFF_READING(2, EmptyInput, error, zero)
+ESODIFF_READING(3, UnknownChar, nop, error)
+ESODIFF_READING(4, PartialChar, dropped, padded)
+ESODIFF_READING(5, NegativeLsb, twos_complement, magnitude)
+ESODIFF_READING(6, ShortRows, padded, outside)
+ESODIFF_READING(7, HomeCell, skipped, executed)
+ESODIFF_READING(8, QuestionTurns, once, accumulator)
+ESODIFF_READING(9, InputUnit, byte, code_point)
+
+namespace cause {
+inline constexpr std::string_view no_cells = "the program has no cell to start on";
+inline constexpr std::string_view left_grid = "the PC leaves the grid";
+inline constexpr std::string_view no_input = "'.' reads from an empty input queue";
+inline constexpr std::string_view unknown_command = "the cell holds no command";
+}  // namespace cause
+
+[[nodiscard]] const Language& language();
+[[nodiscard]] std::unique_ptr<Engine> make_reference();
+[[nodiscard]] std::unique_ptr<Engine> make_optimized();
+
+}  // namespace esodiff::clockwise

@@ -1,0 +1,55 @@
+// A language's open questions, and one answer to each. Flags, help, docs, fuzzing and inference
+// all come from the table of Questions that a language declares once.
+#pragma once
+
+#include <array>
+#include <compare>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+namespace esodiff {
+
+struct Question {
+  std::string_view id;
+  std::vector<std::string_view> values;  // The first is the standard one.
+  std::string_view text;
+  bool is_quirk = false;  // Against the description: only the reference models it.
+};
+
+// For each Question of a language, by position, the position of the chosen value.
+class Readings {
+ public:
+  static constexpr std::size_t capacity = 16;
+
+  // For an engine: `Value` is one of its language's enums, and names the Question.
+  template <typename Value>
+  [[nodiscard]] bool is(Value value) const {
+    return values_[question_of(value)] == static_cast<std::uint8_t>(value);
+  }
+  template <typename Value>
+  Readings& choose(Value value) {
+    values_[question_of(value)] = static_cast<std::uint8_t>(value);
+    return *this;
+  }
+
+  [[nodiscard]] std::uint8_t operator[](std::size_t question) const { return values_[question]; }
+  std::uint8_t& operator[](std::size_t question) { return values_[question]; }
+
+  auto operator<=>(const Readings&) const = default;
+
+ private:
+  std::array<std::uint8_t, capacity> values_{};
+};
+
+struct Profile {
+  std::string_view name;
+  Readings readings;
+};
+
+}  // namespace esodiff
+
+// Declares the enum of one Question's values, tied to the Question's position in its table.
+#define ESODIFF_READING(position, Name, ...)      \
+  enum class Name : std::uint8_t { __VA_ARGS__ }; \
+  constexpr std::size_t question_of(Name) { return position; }

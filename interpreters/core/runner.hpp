@@ -1,0 +1,43 @@
+// Runs Cases on one engine, in memory, reusing every buffer. An Outcome that it returns is valid
+// until the next call. Throws LimitExceeded.
+#pragma once
+
+#include <memory>
+
+#include "interpreters/core/case.hpp"
+
+namespace esodiff {
+
+class Runner {
+ public:
+  explicit Runner(EngineFactory make_engine) : engine_(make_engine()) {}
+  explicit Runner(std::unique_ptr<Engine> engine) : engine_(std::move(engine)) {}
+
+  const Outcome& run(const Case& subject, Observer* observer = nullptr) {
+    load(subject, observer);
+    return run_to(subject.max_steps);
+  }
+
+  // Stands before the first step. `subject.input` must outlive the run.
+  void load(const Case& subject, Observer* observer = nullptr);
+  // The same with the caller's grid in place of `subject.program`.
+  void load(const Grid& grid, const Case& subject, Observer* observer = nullptr);
+
+  // Goes on until the program ends or has made `budget` steps in all.
+  const Outcome& run_to(std::uint64_t budget);
+
+  [[nodiscard]] const Engine& engine() const { return *engine_; }
+
+ private:
+  std::unique_ptr<Engine> engine_;
+  Grid grid_;
+  Input input_;
+  Output output_;
+  Outcome outcome_;
+};
+
+// For one-off runs.
+[[nodiscard]] Outcome run_reference(const Case& subject, Observer* observer = nullptr);
+[[nodiscard]] Outcome run_optimized(const Case& subject);
+
+}  // namespace esodiff

@@ -1,0 +1,64 @@
+#include "oracles/engine_oracle.hpp"
+
+#include "interpreters/core/error.hpp"
+#include "interpreters/core/runner.hpp"
+
+namespace esodiff {
+namespace {
+
+class EngineOracle final : public Oracle {
+ public:
+  EngineOracle(std::unique_ptr<Engine> engine, std::optional<Readings> fixed_readings)
+      : runner_(std::move(engine)), fixed_readings_(fixed_readings) {}
+
+  const Answer& ask(const Case& subject, const Allowance& allowance) override {
+    try {
+      answer_.outcome = runner_.run(fixed_readings_ ? adapted(subject, allowance) : subject);
+      answer_.conduct = Conduct::answered;
+      answer_.detail.clear();
+    } catch (const LimitExceeded& refusal) {
+      answer_ = {.conduct = Conduct::skipped, .detail = refusal.what()};
+    }
+    return answer_;
+  }
+
+ private:
+  const Case& adapted(const Case& subject, const Allowance& allowance) {
+    adapted_ = subject;
+    adapted_.readings = *fixed_readings_;
+    adapted_.max_steps = allowance.steps;
+    return adapted_;
+  }
+
+  Runner runner_;
+  std::optional<Readings> fixed_readings_;
+  Case adapted_;
+  Answer answer_;
+};
+
+}  // namespace
+
+OracleSource engine_oracle(std::string name, const Language& language,
+                           std::function<std::unique_ptr<Engine>()> make_engine) {
+  OracleSource source{.language = &language, .sight = Sight::everything, .takes_readings = true};
+  source.make = [make = std::move(make_engine)] {
+    return std::make_unique<EngineOracle>(make(), std::nullopt);
+  };
+  source.spec.name = name;
+  source.name = std::move(name);
+  return source;
+}
+
+OracleSource optimized_oracle(const Language& language) {
+  return engine_oracle("optimized", language, language.make_optimized);
+}
+
+OracleSource profile_oracle(const Language& language, const Readings& readings) {
+  OracleSource source{.name = "reference", .language = &language, .spec = {.name = "reference"}};
+  source.make = [&language, readings] {
+    return std::make_unique<EngineOracle>(language.make_reference(), readings);
+  };
+  return source;
+}
+
+}  // namespace esodiff

@@ -1,0 +1,82 @@
+// Whatever turns a Case into an Outcome. An Oracle serves one thread; an OracleSource makes as many
+// as there are jobs. An Oracle reports what it saw and judges nothing: see judge.hpp.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "interpreters/core/case.hpp"
+
+namespace esodiff {
+
+// How much of an Outcome an oracle can show. Below `everything`, `invalid` and `error` are one.
+enum class Sight : std::uint8_t {
+  output,      // Status and output.
+  bits,        // And the leftover bits.
+  everything,  // An engine in process, which stops exactly at the Case's budget.
+};
+
+enum class Conduct : std::uint8_t {
+  answered,       // Status `limit` means that the Allowance ran out first.
+  skipped,        // The oracle cannot take this case.
+  crash,          // Died of a signal or, for a worker, died twice.
+  flood,          // Wrote past the output limit.
+  memory,         // Grew past the memory limit.
+  stray_process,  // Ended, and left a child running.
+};
+
+struct Answer {
+  Conduct conduct = Conduct::answered;
+  Outcome outcome;
+  std::string detail;  // Why it was skipped, the signal, the end of its standard error.
+};
+
+// When an external oracle gives up on a case and answers `limit` with the output so far.
+struct Allowance {
+  // For an oracle that can count its steps.
+  std::uint64_t steps = 0;
+  // Set when the program is not expected to end: this much output is all that will be looked at,
+  // and the oracle waits only briefly for it.
+  std::optional<std::size_t> enough_output;
+  // Multiplies the time allowed.
+  unsigned patience = 1;
+};
+
+class Oracle {
+ public:
+  virtual ~Oracle() = default;
+
+  // The Answer is valid until the next call. Throws an Error when the oracle cannot be started,
+  // and Interrupted (interrupt.hpp) after Ctrl-C.
+  virtual const Answer& ask(const Case& subject, const Allowance& allowance) = 0;
+};
+
+// How a user named an oracle; a finding keeps it so that it can be replayed.
+struct OracleSpec {
+  std::string name;  // "optimized", "reference", an original, "manifest", "command".
+  std::string path;  // The user's copy of an original, or the manifest. Absolute.
+  std::vector<std::string> command;  // For "command"; `{program}` stands for the file.
+
+  bool operator==(const OracleSpec&) const = default;
+};
+
+struct OracleSource {
+  std::string name;
+  const Language* language = nullptr;
+  std::function<std::unique_ptr<Oracle>()> make;
+  Sight sight = Sight::output;
+  // True when it follows each Case's readings and settings, as the optimized engine does.
+  bool takes_readings = false;
+  // True when a case costs a process, so that every case and every attempt to reduce counts.
+  bool is_slow = false;
+  // What it is judged against unless the user names a profile.
+  Readings profile;
+  std::string revision;
+  OracleSpec spec;
+};
+
+}  // namespace esodiff

@@ -1,0 +1,28 @@
+find_package(GTest REQUIRED CONFIG)
+include(GoogleTest)
+
+esodiff_library(test_support support)
+target_link_libraries(esodiff_test_support PUBLIC esodiff::campaign GTest::gmock)
+set_source_files_properties(support/paths.cpp PROPERTIES
+  COMPILE_DEFINITIONS "ESODIFF_SOURCE=\"${PROJECT_SOURCE_DIR}\"" SKIP_UNITY_BUILD_INCLUSION ON)
+
+# Every test program sits beside esodiff, and so finds the same data folder.
+function(esodiff_test name folder)
+  add_executable(${name})
+  esodiff_configure(${name} ${folder})
+  target_link_libraries(${name} PRIVATE esodiff::test_support GTest::gtest_main)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
+endfunction()
+
+# Optimizing the tests themselves would only slow the build.
+add_compile_options(-O0)
+
+# One program a folder: tests/fuzz/turn/*_test.cpp become test_fuzz_turn.
+file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+list(TRANSFORM folders REPLACE "/[^/]*$" "")
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  string(MAKE_C_IDENTIFIER test_${folder} name)
+  esodiff_test(${name} ${folder})
+endforeach()
