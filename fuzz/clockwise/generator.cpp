@@ -1,0 +1,149 @@
+// Chooses a grid, an input and how to steer; a Walk lays the path down.
+#include <algorithm>
+
+#include "fuzz/clockwise/parts.hpp"
+#include "fuzz/clockwise/walk.hpp"
+#include "interpreters/clockwise/language.hpp"
+
+namespace esodiff::clockwise {
+namespace {
+
+enum class Shape : std::uint8_t {
+  tiny,     // Too small to write a character, unless it loops.
+  ring,     // Once round the edge.
+  maze,     // Turns anywhere, and crosses and rejoins its path.
+  loops,    // Counted, driven by input, or one inside the other.
+  counter,  // Counts to where a narrow accumulator would wrap.
+};
+
+class ClockwiseGenerator final : public DraftingGenerator {
+ public:
+  ClockwiseGenerator() : DraftingGenerator(language()) {}
+
+ private:
+  void plan(Random& random, Audience audience, Wish& wish) override {
+    audience_ = audience;
+    const int roll = random.below(100);
+    if (roll < 10) {
+      shape_ = Shape::tiny;
+      wish.to_print = false;
+    } else if (roll < 30) {
+      shape_ = Shape::ring;
+    } else if (roll < 75) {
+      shape_ = Shape::maze;
+    } else {
+      shape_ = roll < 98 ? Shape::loops : Shape::counter;
+    }
+  }
+
+  Forecast draft(Random& random, bool is_last, Case& subject) override {
+    choose_input(random, subject.input);
+    const Readings& readings = subject.readings;
+    const bool has_bits = !subject.input.empty() || readings.is(EmptyInput::zero);
+    Steering steering{
+        .write_share = random.one_in(16) ? 0 : random.between(25, 55),
+        .unknown_share = random.one_in(readings.is(UnknownChar::nop) ? 8 : 16) ? 20 : 0,
+        .may_read = has_bits || random.one_in(3),
+        .may_leave = random.one_in(readings.is(Edge::error) ? 14 : 4),
+        .most_steps = audience_ == Audience::external ? 1000U : 90U,
+    };
+    lay_out(random, is_last && shape_ != Shape::counter ? Shape::ring : shape_, steering);
+    return walk_.run(random, steering, subject);
+  }
+
+  void lay_out(Random& random, Shape shape, Steering& steering) {
+    int length = 0;
+    int breadth = 0;
+    switch (shape) {
+      case Shape::tiny:
+        length = random.between(1, 5);
+        breadth = random.between(1, 4);
+        steering.turn_share = random.below(40);
+        break;
+      case Shape::ring:
+        length = random.between(7, 18);
+        breadth = random.between(2, 5);
+        break;
+      case Shape::maze:
+        length = random.between(6, 11);
+        breadth = random.between(4, 8);
+        steering.turn_share = random.between(5, 30);
+        break;
+      case Shape::loops:
+        length = random.one_in(40) ? random.between(24, 70) : random.between(11, 22);
+        breadth = random.between(3, 5);
+        steering.loop_share = 40;
+        steering.most_steps += length * length;
+        break;
+      case Shape::counter:
+        steering.charge =
+            random.one_in(400) ? 65'536 : random.pick_from(std::array{128, 256, 256, 256, 257});
+        length = static_cast<int>(steering.charge / 2) + random.between(10, 16);
+        breadth = random.between(2, 3);
+        steering.most_steps += 3 * steering.charge;
+        steering.charge *= random.one_in(2) ? 1 : -1;
+        break;
+    }
+    if (random.one_in(4)) {
+      std::swap(length, breadth);
+    }
+    sketch_.reset(length, breadth);
+  }
+
+  void finish(Random& random, Case& subject) override {
+    fillers_.reset(random, "      RR!!??+-.;S#");
+    const bool is_sparse = random.one_in(2);
+    const bool is_ragged = random.one_in(3);
+    // A space that the PC crosses may become padding, where padding is on the grid.
+    const bool trims_path = subject.readings.is(ShortRows::padded) || random.one_in(3);
+    for (int y = 0; y < sketch_.height(); ++y) {
+      std::span<char> row = sketch_.row(y);
+      while (is_ragged && !row.empty() &&
+             (row.back() == Sketch::undecided || (trims_path && row.back() == ' '))) {
+        row.back() = Sketch::undecided;
+        row = row.first(row.size() - 1);
+      }
+      for (char& cell : row) {
+        if (cell == Sketch::undecided) {
+          cell = is_sparse ? ' ' : fillers_.draw(random);
+        }
+        if (cell == unknown) {
+          cell = random.one_in(4) ? Sketch::odd_cell(random, audience_) : random.pick("#rs,:L0>");
+        }
+      }
+    }
+    const bool has_final_line_ending = random.one_in(2);
+    sketch_.write(random, audience_, has_final_line_ending, subject.program);
+  }
+
+  void choose_input(Random& random, std::string& input) const {
+    static constexpr auto wide =
+        std::to_array<std::string_view>({"\u00e9", "\u00ff", "\u20ac", "\U0001F422"});
+    input.clear();
+    const bool is_text = random.percent(audience_ == Audience::external ? 97 : 40);
+    const bool is_ascii = random.percent(92);
+    const int length =
+        random.one_in(30) ? random.below(24) : random.pick_from(std::array{0, 1, 1, 1, 1, 2, 2, 3});
+    for (int count = 0; count < length; ++count) {
+      if (!is_text) {
+        input += static_cast<char>(random.one_in(4) ? 0xFF * random.below(2) : random.below(256));
+      } else if (is_ascii || (count > 0 && random.one_in(2))) {
+        input += static_cast<char>(random.between(' ', '~'));
+      } else {
+        input += random.pick_from(wide);
+      }
+    }
+  }
+
+  Sketch sketch_;
+  Walk walk_{sketch_};
+  Mix fillers_;
+  Audience audience_ = Audience::engines;
+  Shape shape_ = Shape::ring;
+};
+
+}  // namespace
+
+std::unique_ptr<Generator> make_generator() { return std::make_unique<ClockwiseGenerator>(); }
+
+}  // namespace esodiff::clockwise

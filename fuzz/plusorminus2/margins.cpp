@@ -1,0 +1,44 @@
+#include "fuzz/plusorminus2/margins.hpp"
+
+#include "interpreters/plusorminus2/language.hpp"
+
+namespace esodiff::plusorminus2 {
+
+void add_margins(Random& random, const Readings& readings, const Sketch& rectangle, Sketch& page) {
+  const int width = rectangle.width();
+  const int height = rectangle.height();
+  // A blank last column below would make those rows the shortest.
+  const int rows_below = width > 1 && random.one_in(2) ? random.between(1, 2) : 0;
+  const int margin = random.between(rows_below == 0 ? 1 : 0, 3);
+  page.reset(width + margin, height + rows_below);
+
+  const bool has_unicode = random.one_in(readings.is(WhiteSpace::unicode) ? 2 : 4);
+  const auto blank = [&] {
+    return has_unicode ? Sketch::unicode_space(random) : random.pick("     \t\t\v\f");
+  };
+  // Commands that print show a cut in the wrong place.
+  const auto mark = [&] { return random.pick("----+.V>"); };
+
+  const int blank_column = random.below(width - 1);
+  const int blank_row = random.below(page.height() - 1);
+  const bool fills_last_row = random.percent(readings.is(ColumnsMeasured::all) ? 85 : 40);
+  for (int y = 0; y < page.height(); ++y) {
+    for (int x = 0; x < width; ++x) {
+      if (y < height) {
+        page[{x, y}] = rectangle[{x, y}];
+      } else {
+        page[{x, y}] = x == blank_column ? blank() : mark();
+      }
+    }
+    const bool is_full = fills_last_row && y + 1 == page.height();
+    const int tail =
+        is_full ? margin : random.between(margin > 0 && !random.one_in(6) ? 1 : 0, margin);
+    for (int x = width; x < width + tail; ++x) {
+      // White space inside a row counts towards its length.
+      const bool is_blank = y == blank_row || (!is_full && random.one_in(6));
+      page[{x, y}] = is_blank ? blank() : mark();
+    }
+  }
+}
+
+}  // namespace esodiff::plusorminus2

@@ -1,0 +1,230 @@
+// Chooses a grid, its PCs and where they meet; a Walk lays the rest down.
+#include <algorithm>
+
+#include "fuzz/turn/parts.hpp"
+#include "fuzz/turn/walk.hpp"
+#include "interpreters/turn/language.hpp"
+
+namespace esodiff::turn {
+namespace {
+
+enum class Shape : std::uint8_t {
+  tiny,      // Dense with PCs; too small to write a byte.
+  corridor,  // PCs fly along it.
+  track,     // One PC shuttles between two walls while the input lasts.
+  chamber,   // PCs bounce about inside walls.
+  field,     // Longer than a machine word, with many PCs.
+};
+
+class TurnGenerator final : public DraftingGenerator {
+ public:
+  TurnGenerator() : DraftingGenerator(language()) {}
+
+ private:
+  void plan(Random& random, Audience audience, Wish& wish) override {
+    audience_ = audience;
+    const int roll = random.below(100);
+    if (roll < 16) {
+      shape_ = Shape::tiny;
+      wish = {.to_end = audience == Audience::external, .to_print = false};
+    } else if (roll < 46) {
+      shape_ = Shape::corridor;
+    } else if (roll < 62) {
+      shape_ = Shape::track;
+    } else {
+      shape_ = roll < 99 ? Shape::chamber : Shape::field;
+    }
+    has_meeting_ =
+        random.percent(shape_ == Shape::tiny || audience == Audience::external ? 50 : 20);
+  }
+
+  Forecast draft(Random& random, bool is_last, Case& subject) override {
+    const Shape shape = is_last && shape_ != Shape::field ? Shape::corridor : shape_;
+    choose_input(random, subject.input);
+    choose_size(random, shape);
+    walk_.clear();
+    if (has_meeting_) {
+      lay_meeting(random);
+    }
+    start_pcs(random, shape);
+    if (random.one_in(5)) {
+      shorten_rows(random);
+    }
+    return walk_.run(random, steering_for(random, shape), subject);
+  }
+
+  void finish(Random& random, Case& subject) override {
+    fillers_.reset(random, "....####/\\-|NZ+O");
+    const char blank = random.pick(" .");
+    const int odd_share = random.one_in(10) ? 30 : 0;
+    for (char& cell : sketch_.cells()) {
+      if (cell == Sketch::undecided) {
+        cell = fillers_.draw(random);
+      }
+      if (cell == '.') {
+        cell = blank;
+      } else if (cell == padding) {
+        cell = Sketch::undecided;
+      } else if (cell == wall && odd_share != 0 && random.percent(odd_share)) {
+        cell = random.one_in(3) ? random.pick("Vonz01X_*,=") : Sketch::odd_cell(random, audience_);
+      }
+    }
+    const bool has_final_line_ending = random.one_in(2);
+    sketch_.write(random, audience_, has_final_line_ending, subject.program);
+  }
+
+  static void choose_input(Random& random, std::string& input) {
+    input.resize(random.one_in(30) ? random.below(40)
+                                   : random.pick_from(std::array{0, 1, 1, 1, 2, 3}));
+    const bool is_regular = random.one_in(6);
+    for (char& byte : input) {
+      byte = static_cast<char>(is_regular ? 0xFF * random.below(2) : random.below(256));
+    }
+  }
+
+  void choose_size(Random& random, Shape shape) {
+    int length = 0;
+    int breadth = 0;
+    switch (shape) {
+      case Shape::tiny:
+        length = random.between(2, 8);
+        breadth = random.between(1, length > 5 ? 2 : 4);
+        break;
+      case Shape::corridor:
+        length = random.between(14, 24);
+        breadth = random.between(1, 3);
+        break;
+      case Shape::track:
+        length = random.between(6, 11);
+        breadth = 3;
+        break;
+      case Shape::chamber:
+        length = random.between(6, 10);
+        breadth = random.between(4, 7);
+        break;
+      case Shape::field:
+        length = (random.one_in(6) ? 128 : 64) + random.between(-2, 6);
+        breadth = random.one_in(40) ? random.between(62, 68) : random.between(1, 6);
+        break;
+    }
+    if (random.one_in(3)) {
+      std::swap(length, breadth);
+    }
+    sketch_.reset(length, breadth);
+  }
+
+  Position anywhere(Random& random) const {
+    return {random.below(sketch_.width()), random.below(sketch_.height())};
+  }
+
+  Heading lengthwise(Random& random) const {
+    return turned(sketch_.width() >= sketch_.height() ? Heading::east : Heading::south,
+                  random.one_in(2) ? 0 : 2);
+  }
+
+  // On the edge behind a PC with this heading, and off the corners where there is room.
+  Position entrance(Random& random, Heading heading) const {
+    const auto inner = [&](int size) {
+      return size < 3 ? random.below(size) : random.between(1, size - 2);
+    };
+    if (is_horizontal(heading)) {
+      return {heading == Heading::east ? 0 : sketch_.width() - 1, inner(sketch_.height())};
+    }
+    return {inner(sketch_.width()), heading == Heading::south ? 0 : sketch_.height() - 1};
+  }
+
+  void start_pcs(Random& random, Shape shape) {
+    int others = random.pick_from(std::array{0, 0, 0, 1, 1, 2, 4});
+    if (shape == Shape::field) {
+      others = random.below(random.one_in(10) ? sketch_.cells().size() / 4 : 16);
+    }
+    if (shape != Shape::tiny || !has_meeting_) {
+      // Across a track, so that the read which bends the PC is a write once it runs along.
+      const Heading heading = turned(lengthwise(random), shape == Shape::track ? 1 : 0);
+      walk_.start(entrance(random, heading), heading);
+    }
+    for (; others > 0; --others) {
+      const Heading heading = turned(lengthwise(random), random.one_in(3) ? 1 : 0);
+      walk_.start(anywhere(random), heading);
+    }
+  }
+
+  // PCs that reach one cell in the same cycle, and latecomers that read what they left there.
+  void lay_meeting(Random& random) {
+    const auto middle = [&](int size) {
+      return size < 5 ? random.below(size) : random.between(2, size - 3);
+    };
+    const Position centre{middle(sketch_.width()), middle(sketch_.height())};
+    sketch_[centre] = random.pick("OOOOOOOONZ+");
+    const int distance = random.one_in(5) ? 3 : 2;
+    for (int side = 0; side < 4; ++side) {
+      const Heading inwards = turned(Heading::east, side);
+      const Position start = moved(centre, inwards, -distance - (random.one_in(5) ? 1 : 0));
+      if (!sketch_.contains(start) || random.one_in(6)) {
+        continue;
+      }
+      walk_.start(start, inwards);
+      sketch_[moved(start, inwards)] = random.pick("///\\\\\\.-|NZ");
+      if (random.one_in(3)) {
+        walk_.start(moved(start, inwards, -random.between(1, 2)), inwards);
+      }
+    }
+  }
+
+  void shorten_rows(Random& random) {
+    const int full_row = random.below(sketch_.height());
+    for (int y = 0; y < sketch_.height(); ++y) {
+      const std::span<char> row = sketch_.row(y);
+      const int length =
+          y == full_row || random.percent(60) ? sketch_.width() : random.below(row.size());
+      for (int x = sketch_.width() - 1; x >= length && row[x] == Sketch::undecided; --x) {
+        row[x] = padding;
+      }
+    }
+  }
+
+  Steering steering_for(Random& random, Shape shape) const {
+    Steering steering{.write_share = random.between(45, 75),
+                      .read_share = random.pick_from(std::array{0, 30, 60, 90}),
+                      .most_moves = audience_ == Audience::external ? 600 : 90};
+    switch (shape) {
+      case Shape::tiny:
+        steering.write_share = random.between(20, 60);
+        steering.wall_share = random.below(25);
+        steering.most_moves /= 2;
+        break;
+      case Shape::corridor:
+        steering.write_share += 10;
+        break;
+      case Shape::track:
+        steering.read_share = 90;
+        steering.write_share -= 15;
+        steering.bits_wanted = random.between(8, 24);
+        break;
+      case Shape::chamber:
+        steering.wall_share = random.below(10);
+        steering.bits_wanted = random.between(8, 12);
+        break;
+      case Shape::field:
+        steering.write_share = random.between(5, 50);
+        steering.wall_share = random.below(4);
+        steering.bits_wanted = random.below(80);
+        steering.most_moves *= 6;
+        break;
+    }
+    return steering;
+  }
+
+  Sketch sketch_;
+  Walk walk_{sketch_};
+  Mix fillers_;
+  Audience audience_ = Audience::engines;
+  Shape shape_ = Shape::tiny;
+  bool has_meeting_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Generator> make_generator() { return std::make_unique<TurnGenerator>(); }
+
+}  // namespace esodiff::turn
