@@ -1,0 +1,61 @@
+// The state of a Streetcode run, and driving one cell at a time: for short runs, for the end of a
+// budget, and for cells that no Block holds. The pointer is always within the tape.
+#pragma once
+
+#include "interpreters/streetcode/optimized/street_map.hpp"
+
+namespace esodiff::streetcode::optimized {
+
+class Machine {
+ public:
+  void load(const Job& new_job);
+
+  [[nodiscard]] bool can_step(std::uint64_t budget) const {
+    return status == Status::limit && steps < budget;
+  }
+  void run(std::uint64_t budget);
+
+  // `I` and `O`, with the car at `from`. False if the run ends there.
+  [[nodiscard]] bool read(std::int64_t& cell, Car from) {
+    const int byte = job.input->take();
+    if (static_cast<unsigned>(byte) < single_bytes_) [[likely]] {
+      cell = byte;
+      return true;
+    }
+    return read_other(byte, cell, from);
+  }
+  [[nodiscard]] bool write(std::int64_t value, Car from) {
+    ++written;
+    if (static_cast<std::uint64_t>(value) < single_bytes_) [[likely]] {
+      job.output->put(static_cast<char>(value));
+      return true;
+    }
+    return write_other(value, from);
+  }
+
+  // Makes the tape hold `address`. Throws LimitExceeded past limits::memory.
+  void grow_tape(std::size_t address);
+
+  void snapshot(Snapshot& state) const;
+
+  Job job;
+  StreetMap map;
+  Car car;
+  std::vector<std::int64_t> tape;
+  std::int64_t pointer = 0;
+  std::uint64_t steps = 0;
+  std::uint64_t written = 0;
+  bool input_ended = false;
+  Status status = Status::limit;
+  Fault fault;
+
+ private:
+  [[nodiscard]] bool execute();
+  [[nodiscard]] bool read_other(int byte, std::int64_t& cell, Car from);
+  [[nodiscard]] bool write_other(std::int64_t value, Car from);
+  [[nodiscard]] bool fail(std::string_view why, Car from);
+
+  unsigned single_bytes_ = 0;  // Each value below this is one byte, in and out.
+};
+
+}  // namespace esodiff::streetcode::optimized
