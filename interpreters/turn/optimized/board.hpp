@@ -1,0 +1,68 @@
+// The program as one Shape a cell, with what each store holds. Cells are numbered row by row inside
+// a border of Kind::outside, so a move is one addition and needs no bounds check.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "interpreters/core/engine.hpp"
+#include "interpreters/turn/optimized/rules.hpp"
+
+namespace esodiff::turn::optimized {
+
+class Board {
+ public:
+  // Throws LimitExceeded.
+  void load(const Grid& grid, const Readings& readings);
+
+  // Border included.
+  [[nodiscard]] std::uint32_t size() const { return size_; }
+  // From a cell to the one below it.
+  [[nodiscard]] std::uint32_t stride() const { return stride_; }
+  [[nodiscard]] const Shape* shapes() const { return shapes_.data(); }
+  [[nodiscard]] std::span<const PackedPc> starts() const { return starts_; }
+  [[nodiscard]] Position position_of(std::uint32_t cell) const {
+    return {static_cast<int>(cell % stride_), static_cast<int>(cell / stride_) - 1};
+  }
+
+  [[nodiscard]] bool straight_dies() const { return straight_dies_; }
+  [[nodiscard]] bool reads_keep() const { return reads_keep_; }
+  [[nodiscard]] bool silence_vetoes() const { return silence_vetoes_; }
+
+  void set_store(std::uint32_t cell, Kind kind) {
+    const Shape shape = make_shape(kind, shapes_[cell] % 16);
+    store_hash_ ^= hash_of(cell, shapes_[cell]) ^ hash_of(cell, shape);
+    shapes_[cell] = shape;
+  }
+  // Equal whenever the stores hold the same.
+  [[nodiscard]] std::uint64_t store_hash() const { return store_hash_; }
+  [[nodiscard]] std::size_t store_count() const { return stores_.size(); }
+
+  // What the stores hold, as store_words() words.
+  [[nodiscard]] std::size_t store_words() const { return (stores_.size() + 15) / 16; }
+  void save_stores(std::vector<std::uint32_t>& words) const;
+  void restore_stores(std::span<const std::uint32_t> words);
+
+  void list_stores(std::vector<MemoryCell>& memory) const;
+
+ private:
+  static std::uint64_t hash_of(std::uint64_t cell, Shape shape) {
+    const std::uint64_t mixed = (cell << 8 | shape) * 0x9E3779B97F4A7C15U;
+    return mixed * (mixed >> 32);
+  }
+
+  void load_row(std::string_view row, std::uint32_t first_cell);
+  void mark_walls();
+
+  std::vector<Shape> shapes_;
+  std::vector<PackedPc> starts_;
+  std::vector<std::uint32_t> stores_;
+  std::uint64_t store_hash_ = 0;
+  std::uint32_t size_ = 0;
+  std::uint32_t stride_ = 1;
+  bool straight_dies_ = false;
+  bool reads_keep_ = false;
+  bool silence_vetoes_ = false;
+};
+
+}  // namespace esodiff::turn::optimized
