@@ -9,7 +9,6 @@ namespace esodiff::clockwise {
 namespace setting {
 enum : std::size_t {
   skip_cycles,
-  closed_loops,
   cached_blocks,
   cached_leaps,
   leap_blocks,
@@ -21,7 +20,6 @@ enum : std::size_t {
 inline std::vector<Setting> setting_table() {
   return {
       {"skip-cycles", 1, 1, {0}, "Detect a cycle of states, and jump to the end of the budget."},
-      {"closed-loops", 1, 1, {0}, "Run a silent loop that counts to zero in one go."},
       {"cached-blocks",
        1U << 19,
        1U << 22,

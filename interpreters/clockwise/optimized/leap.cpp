@@ -5,24 +5,10 @@
 #include "interpreters/clockwise/settings.hpp"
 
 namespace esodiff::clockwise::optimized {
-namespace {
-
-// For a block that follows itself until the accumulator is zero: how many times it runs, if it
-// only counts and does reach zero. Otherwise 1.
-std::uint64_t laps_to_zero(const Block& block, std::int64_t accumulator) {
-  if (block.reads || block.resets || block.bit_count != 0 || block.delta == 0 ||
-      accumulator % block.delta != 0) {
-    return 1;
-  }
-  return std::max<std::int64_t>(-accumulator / block.delta, 1);
-}
-
-}  // namespace
 
 void Composer::load(const Job& job) {
   most_blocks_ = std::max(job.settings[setting::leap_blocks], 1U);
   most_bits_ = std::max(job.settings[setting::leap_bits], 1U);
-  closes_loops_ = job.settings[setting::closed_loops] != 0;
   sets_magnitude_ = job.readings.is(NegativeLsb::magnitude);
 }
 
@@ -52,17 +38,13 @@ Leap Composer::compose(Blocks& blocks, State from, std::uint64_t most_steps) con
     if (leap.bit_count + block.bit_count > most_bits_) {
       break;
     }
-    std::uint64_t laps = 1;
-    if (closes_loops_ && block.next[1] == leap.next) {
-      laps = std::min(laps_to_zero(block, accumulator), steps_left / block.steps);
-    }
     if (block.reads) {
       accumulator = with_low_bit(accumulator, leap.unread.take());
     }
     leap.bits = leap.bits << block.bit_count | block.bits[accumulator & 1];
     leap.bit_count += block.bit_count;
-    leap.steps += laps * block.steps;
-    accumulator = (block.resets ? 0 : accumulator) + static_cast<std::int64_t>(laps) * block.delta;
+    leap.steps += block.steps;
+    accumulator = (block.resets ? 0 : accumulator) + block.delta;
     least_size = std::min(least_size, block.resets ? 0 : accumulator * sign);
     leap.next = blocks.follow(leap.next, accumulator != 0);
     leap.pause = pause_before(blocks[leap.next], leap.unread);

@@ -51,7 +51,6 @@ class Composer {
 
   std::uint32_t most_blocks_ = 0;
   std::uint32_t most_bits_ = 0;
-  bool closes_loops_ = false;
   bool sets_magnitude_ = false;
 };
 
