@@ -1,0 +1,164 @@
+#include "fuzz/exhaust/enumerator.hpp"
+
+#include <bit>
+#include <utility>
+
+namespace esodiff {
+
+Enumerator::Enumerator(const Case& base, const Space& space, Extent size, Enumeration enumeration)
+    : space_(&space),
+      subject_(base),
+      frames_(space.frames(size)),
+      on_sight_(enumeration == Enumeration::plain ? "" : space.on_sight),
+      at_load_(enumeration == Enumeration::plain ? space.alphabet() : space.at_load),
+      is_plain_(enumeration == Enumeration::plain),
+      reference_(base.language->make_reference()) {
+  subject_.max_steps = space.budget;
+}
+
+void Enumerator::lay_out(const std::string& frame) {
+  frame_ = &frame;
+  grid_.assign(frame);
+  bits_.assign(grid_.padded_area(), 0);
+  free_cells_.clear();
+  for (int y = 0; y < grid_.height(); ++y) {
+    for (int x = 0; x < grid_.width(); ++x) {
+      if (grid_.at({x, y}) == Space::free_cell) {
+        bit_of({x, y}) = std::uint64_t{1} << free_cells_.size();
+        free_cells_.push_back({x, y});
+      }
+    }
+  }
+}
+
+std::vector<Branch> Enumerator::split(std::size_t wanted) {
+  Outcome outcome;
+  std::vector<Branch> branches(1);
+  for (std::size_t before = 0; before < branches.size() && branches.size() < wanted;) {
+    before = branches.size();
+    for (Branch& branch : std::exchange(branches, {})) {
+      enter(branch);
+      run(subject_.readings, outcome);
+      if (decisions_.size() == branch.size()) {
+        branches.push_back(branch);
+        continue;
+      }
+      branch.push_back(decisions_[branch.size()]);
+      for (Decision& last = branch.back(); last.taken < last.options; ++last.taken) {
+        branches.push_back(branch);
+      }
+    }
+  }
+  return branches;
+}
+
+void Enumerator::enter(const Branch& branch) {
+  decisions_ = branch;
+  fixed_ = branch.size();
+  begin_class();
+}
+
+bool Enumerator::advance() {
+  for (; decisions_.size() > fixed_; decisions_.pop_back()) {
+    if (++decisions_.back().taken < decisions_.back().options) {
+      begin_class();
+      return true;
+    }
+  }
+  return false;
+}
+
+void Enumerator::begin_class() {
+  replayed_ = 0;
+  unchosen_ = 0;
+  if (const std::string& frame = frames_[decide(frames_.size())]; &frame != frame_) {
+    lay_out(frame);
+  }
+  const std::size_t options = at_load_.size() + (is_plain_ ? 0 : 1);
+  for (const Position cell : free_cells_) {
+    if (const std::size_t taken = decide(options); taken < at_load_.size()) {
+      grid_.set(cell, at_load_[taken]);
+    } else {
+      grid_.set(cell, on_sight_.front());
+      unchosen_ |= bit_of(cell);
+    }
+  }
+  input_ = is_plain_ ? &space_->inputs[decide(space_->inputs.size())] : nullptr;
+}
+
+std::uint32_t Enumerator::decide(std::size_t options) {
+  if (options == 1) {
+    return 0;
+  }
+  if (replayed_ == decisions_.size()) {
+    decisions_.push_back({0, static_cast<std::uint32_t>(options)});
+  }
+  return decisions_[replayed_++].taken;
+}
+
+void Enumerator::run(const Readings& readings, Outcome& outcome) {
+  reset({});
+  has_given_input_ = false;
+  step_of_last_look_ = 0;
+  output_.bytes().clear();
+  reference_->load({&grid_, readings, subject_.settings, this, &output_, this});
+  outcome.status = reference_->run(subject_.max_steps);
+  outcome.output.swap(output_.bytes());
+  outcome.steps = reference_->steps();
+  outcome.input_consumed = consumed();
+  outcome.fault = reference_->fault();
+  outcome.state.clear();
+  reference_->snapshot(outcome.state);
+}
+
+void Enumerator::on_cell(Position cell) {
+  if (unchosen_ == 0) {
+    return;
+  }
+  if (space_->only_first_look_counts) {
+    const std::uint64_t step = reference_->steps();
+    if (std::exchange(step_of_last_look_, step) == step) {
+      return;
+    }
+  }
+  if (const std::uint64_t bit = bit_of(cell); (unchosen_ & bit) != 0) {
+    unchosen_ &= ~bit;
+    grid_.set(cell, on_sight_[decide(on_sight_.size())]);
+  }
+}
+
+std::string_view Enumerator::more() {
+  if (input_ == nullptr) {
+    input_ = &space_->inputs[decide(space_->inputs.size())];
+  }
+  return std::exchange(has_given_input_, true) ? std::string_view() : *input_;
+}
+
+std::uint64_t Enumerator::pairs() const {
+  std::uint64_t count = input_ == nullptr ? space_->inputs.size() : 1;
+  for (int left = std::popcount(unchosen_); left > 0; --left) {
+    count *= on_sight_.size();
+  }
+  return count;
+}
+
+void Enumerator::fill(Random& random) {
+  for (std::uint64_t left = unchosen_; left != 0; left &= left - 1) {
+    grid_.set(free_cells_[std::countr_zero(left)], random.pick(on_sight_));
+  }
+  subject_.input =
+      input_ != nullptr ? *input_ : space_->inputs[random.below(space_->inputs.size())];
+}
+
+Case Enumerator::picked() const {
+  Case whole = subject_;
+  whole.program = *frame_;
+  std::size_t at = 0;
+  for (const Position cell : free_cells_) {
+    at = whole.program.find(Space::free_cell, at);
+    whole.program[at] = static_cast<char>(grid_.at(cell));
+  }
+  return whole;
+}
+
+}  // namespace esodiff

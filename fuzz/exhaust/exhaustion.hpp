@@ -1,0 +1,55 @@
+// Compares an engine with the reference on one pair of a program and an input from each class, for
+// every size up to one, on many threads. What a complete run compares and finds depends on the seed
+// and never on the number of jobs; shards share out exactly what one whole run does.
+#pragma once
+
+#include <functional>
+
+#include "fuzz/exhaust/enumerator.hpp"
+
+namespace esodiff {
+
+struct Exhaustion {
+  Case base;  // Gives the language, the readings and the settings.
+  Space space;
+  Extent largest;
+  std::function<std::unique_ptr<Engine>()> make_engine;
+  Enumeration enumeration = Enumeration::lazy;
+  std::uint64_t seed = 0;  // Of the fillers.
+  unsigned jobs = 1;
+  std::size_t shard = 0;  // Counted from 0.
+  std::size_t shards = 1;
+};
+
+struct SizeCoverage {
+  Extent size;
+  std::uint64_t cases = 0;    // Compared: one for each class.
+  std::uint64_t pairs = 0;    // Held by those classes.
+  std::uint64_t unended = 0;  // Cases that the budget cut short.
+  std::uint64_t differences = 0;
+  // The work is done a branch at a time. These count the shard's own.
+  std::size_t branches = 0;
+  std::size_t branches_done = 0;
+
+  void add(const SizeCoverage& other);
+  bool operator==(const SizeCoverage&) const = default;
+};
+
+struct Coverage {
+  static constexpr std::size_t most_examples = 16;
+
+  std::vector<SizeCoverage> sizes;   // Those begun.
+  std::uint64_t pairs_in_space = 0;  // Of all sizes and shards.
+  bool is_complete = false;          // For this shard.
+  // Cases that differ, smallest sizes first, and at most one from each branch.
+  std::vector<Case> examples;
+
+  [[nodiscard]] SizeCoverage total() const;
+};
+
+// Called on the caller's thread, several times a second and after each size. False stops the run.
+using Watcher = std::function<bool(const SizeCoverage& current)>;
+
+[[nodiscard]] Coverage exhaust(const Exhaustion& plan, const Watcher& watcher);
+
+}  // namespace esodiff

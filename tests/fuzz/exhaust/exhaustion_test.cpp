@@ -1,0 +1,129 @@
+#include "fuzz/exhaust/exhaustion.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "interpreters/core/error.hpp"
+#include "interpreters/core/runner.hpp"
+#include "interpreters/registry.hpp"
+
+namespace esodiff {
+namespace {
+
+Exhaustion plan_for(std::string_view name, Extent largest) {
+  const Language& language = find_language(name);
+  return {.base = Case(language),
+          .space = space_of(language, {}),
+          .largest = largest,
+          .make_engine = language.make_optimized};
+}
+
+Coverage exhaust_all(const Exhaustion& plan) {
+  return exhaust(plan, [](const SizeCoverage&) { return true; });
+}
+
+// An optimized engine that miscounts its steps when the last cell is `S`, visited or not.
+class TripsOnLastCell final : public Engine {
+ public:
+  void load(const Job& job) override {
+    trips_ = job.grid->height() > 1 && job.grid->row(job.grid->height() - 1).ends_with('S');
+    inner_->load(job);
+  }
+  Status run(std::uint64_t budget) override { return inner_->run(budget); }
+  [[nodiscard]] std::uint64_t steps() const override { return inner_->steps() + (trips_ ? 1 : 0); }
+  [[nodiscard]] Fault fault() const override { return inner_->fault(); }
+  void snapshot(Snapshot& state) const override { inner_->snapshot(state); }
+
+ private:
+  std::unique_ptr<Engine> inner_ = find_language("clockwise").make_optimized();
+  bool trips_ = false;
+};
+
+Exhaustion plan_with_fault(Extent largest) {
+  Exhaustion plan = plan_for("clockwise", largest);
+  plan.make_engine = [] { return std::make_unique<TripsOnLastCell>(); };
+  return plan;
+}
+
+TEST(Exhaustion, TheEnginesAgreeOnEverySmallProgram) {
+  for (const auto& [name, size] : {std::pair{"turn", "2x2"},
+                                   {"clockwise", "3x2"},
+                                   {"plusorminus2", "3x3"},
+                                   {"ccwpl", "16"},
+                                   {"streetcode", "2x3"}}) {
+    const Coverage coverage = exhaust_all(plan_for(name, parse_extent(size)));
+    EXPECT_TRUE(coverage.is_complete) << name;
+    EXPECT_EQ(coverage.total().pairs, coverage.pairs_in_space) << name;
+    EXPECT_GT(coverage.total().cases, 1000) << name;
+    EXPECT_EQ(coverage.total().differences, 0) << name;
+  }
+}
+
+TEST(Exhaustion, PlainEnumerationComparesEveryPair) {
+  Exhaustion plan = plan_with_fault({1, 3});
+  plan.enumeration = Enumeration::plain;
+  const SizeCoverage total = exhaust_all(plan).total();
+  EXPECT_EQ(total.cases, (9 + 81 + 729) * 3);
+  EXPECT_EQ(total.differences, (9 + 81) * 3);
+}
+
+TEST(Exhaustion, FillersShowAFaultInACellThatNoRunVisits) {
+  const Coverage coverage = exhaust_all(plan_with_fault({1, 6}));
+  EXPECT_TRUE(std::ranges::any_of(coverage.examples, [](const Case& example) {
+    return example.program.ends_with('S') && run_reference(example).steps == 1;
+  }));
+}
+
+TEST(Exhaustion, ResultsDependOnTheSeedAndNotOnTheJobs) {
+  Exhaustion plan = plan_with_fault({3, 2});
+  const Coverage alone = exhaust_all(plan);
+  EXPECT_EQ(alone.examples.size(), Coverage::most_examples);
+  plan.jobs = 3;
+  const Coverage together = exhaust_all(plan);
+  EXPECT_EQ(together.sizes, alone.sizes);
+  EXPECT_EQ(together.examples, alone.examples);
+  plan.seed = 1;
+  EXPECT_NE(exhaust_all(plan).examples, alone.examples);
+}
+
+TEST(Exhaustion, ShardsAddUpToTheWholeRun) {
+  Exhaustion plan = plan_with_fault({3, 2});
+  const SizeCoverage whole = exhaust_all(plan).total();
+  SizeCoverage sum;
+  for (plan.shards = 7; plan.shard < plan.shards; ++plan.shard) {
+    const Coverage part = exhaust_all(plan);
+    EXPECT_TRUE(part.is_complete);
+    EXPECT_LT(part.total().cases, whole.cases / 4);
+    sum.add(part.total());
+  }
+  EXPECT_EQ(sum, whole);
+}
+
+TEST(Exhaustion, AStoppedRunIsIncomplete) {
+  const Coverage coverage = exhaust(plan_for("turn", {3, 3}), [](const SizeCoverage& current) {
+    return current.size != Extent{2, 2};
+  });
+  EXPECT_FALSE(coverage.is_complete);
+  EXPECT_EQ(coverage.sizes.back().size, (Extent{2, 2}));
+}
+
+TEST(Exhaustion, RefusesASpaceThatHidesWhatLoadingDependsOn) {
+  Exhaustion plan = plan_for("turn", {2, 2});
+  plan.space.on_sight = plan.space.alphabet();
+  plan.space.at_load.clear();
+  EXPECT_THROW((void)exhaust_all(plan), Error);
+}
+
+TEST(Exhaustion, RefusesSizesThatItCannotDo) {
+  for (const char* text :
+       {"", "x", "3x", "x3", "0x2", "-1x2", "3x2x1", "65", "3 x2", "99999999999"}) {
+    EXPECT_THROW((void)parse_extent(text), Error) << text;
+  }
+  EXPECT_THROW((void)exhaust_all(plan_for("streetcode", {3, 3})), Error);
+  EXPECT_THROW((void)exhaust_all(plan_for("ccwpl", {3, 2})), Error);
+  EXPECT_THROW((void)exhaust_all(plan_for("ccwpl", {64, 1})), Error);
+}
+
+}  // namespace
+}  // namespace esodiff
