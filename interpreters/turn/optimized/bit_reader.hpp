@@ -6,6 +6,9 @@
 
 namespace esodiff::turn::optimized {
 
+enum class Symbol : std::uint8_t { zero, one, end };
+inline constexpr unsigned symbol_count = 3;
+
 class BitReader {
  public:
   void load(const Job& job) {
@@ -15,28 +18,35 @@ class BitReader {
     ended_ = false;
   }
 
-  // Whether the next take() is sure to give a bit without waiting.
-  [[nodiscard]] bool is_ready() const { return unread_ != 0 || !input_->buffered().empty(); }
-  [[nodiscard]] bool may_wait() const { return !ended_ && !is_ready(); }
+  [[nodiscard]] bool may_wait() const {
+    return unread_ == 0 && input_->buffered().empty() && !ended_;
+  }
+  // Whether the next bit is the first of a byte that has arrived.
+  [[nodiscard]] bool starts_byte() const { return unread_ == 0 && !input_->buffered().empty(); }
   [[nodiscard]] unsigned unread_bits() const { return unread_; }
 
-  // The next bit, left unread. Needs is_ready().
-  [[nodiscard]] unsigned peek() const {
-    return (unread_ != 0 ? bits_ : in_order(input_->buffered().front())) & 1;
+  // What a step that does not read counts as reading.
+  [[nodiscard]] Symbol idle_symbol() const { return ended_ ? Symbol::end : Symbol::zero; }
+
+  // What take() will give, unless it may wait.
+  [[nodiscard]] Symbol peek() const {
+    if (ended_) {
+      return Symbol::end;
+    }
+    return static_cast<Symbol>((unread_ != 0 ? bits_ : in_order(input_->buffered().front())) & 1);
   }
 
-  // 0, 1 or Input::end.
-  int take() {
+  Symbol take() {
     if (unread_ == 0) {
       const int byte = input_->take();
       if (byte == Input::end) {
         ended_ = true;
-        return Input::end;
+        return Symbol::end;
       }
       bits_ = in_order(static_cast<char>(byte));
       unread_ = 8;
     }
-    const int bit = static_cast<int>(bits_ & 1);
+    const auto bit = static_cast<Symbol>(bits_ & 1);
     bits_ >>= 1;
     --unread_;
     return bit;

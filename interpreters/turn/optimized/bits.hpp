@@ -23,6 +23,12 @@ class Bits {
   std::uint64_t word_ = 0;
 };
 
+// A hash whose sums are good hashes of sets.
+constexpr std::uint64_t scramble(std::uint64_t value) {
+  const std::uint64_t mixed = value * 0x9E3779B97F4A7C15U;
+  return mixed * (mixed >> 32);
+}
+
 // Reverses the bits within each byte.
 constexpr std::uint64_t mirror_bytes(std::uint64_t bytes) {
   bytes = (bytes & 0x0F0F0F0F0F0F0F0FU) << 4 | (bytes >> 4 & 0x0F0F0F0F0F0F0F0FU);

@@ -101,14 +101,26 @@ void Board::mark_walls() {
 }
 
 // The three kinds of store differ in their low two bits.
-void Board::save_stores(std::vector<std::uint32_t>& words) const {
-  for (std::size_t first = 0; first < stores_.size(); first += 16) {
-    std::uint32_t word = 0;
-    for (std::size_t at = first; at < std::min(first + 16, stores_.size()); ++at) {
-      word |= (shapes_[stores_[at]] >> 4 & 3U) << (at % 16 * 2);
-    }
-    words.push_back(word);
+std::uint32_t Board::store_word(std::size_t word) const {
+  std::uint32_t bits = 0;
+  for (std::size_t at = word * 16; at < std::min(word * 16 + 16, stores_.size()); ++at) {
+    bits |= (shapes_[stores_[at]] >> 4 & 3U) << (at % 16 * 2);
   }
+  return bits;
+}
+
+void Board::save_stores(std::vector<std::uint32_t>& words) const {
+  for (std::size_t word = 0; word < store_words(); ++word) {
+    words.push_back(store_word(word));
+  }
+}
+
+bool Board::stores_are(std::span<const std::uint32_t> words) const {
+  std::uint32_t difference = 0;
+  for (std::size_t word = 0; word < store_words(); ++word) {
+    difference |= words[word] ^ store_word(word);
+  }
+  return difference == 0;
 }
 
 void Board::restore_stores(std::span<const std::uint32_t> words) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "interpreters/core/engine.hpp"
+#include "interpreters/turn/optimized/bits.hpp"
 #include "interpreters/turn/optimized/rules.hpp"
 
 namespace esodiff::turn::optimized {
@@ -31,7 +32,8 @@ class Board {
 
   void set_store(std::uint32_t cell, Kind kind) {
     const Shape shape = make_shape(kind, shapes_[cell] % 16);
-    store_hash_ ^= hash_of(cell, shapes_[cell]) ^ hash_of(cell, shape);
+    const std::uint64_t place = std::uint64_t{cell} << 8;
+    store_hash_ ^= scramble(place | shapes_[cell]) ^ scramble(place | shape);
     shapes_[cell] = shape;
   }
   // Equal whenever the stores hold the same.
@@ -42,14 +44,12 @@ class Board {
   [[nodiscard]] std::size_t store_words() const { return (stores_.size() + 15) / 16; }
   void save_stores(std::vector<std::uint32_t>& words) const;
   void restore_stores(std::span<const std::uint32_t> words);
+  [[nodiscard]] bool stores_are(std::span<const std::uint32_t> words) const;
 
   void list_stores(std::vector<MemoryCell>& memory) const;
 
  private:
-  static std::uint64_t hash_of(std::uint64_t cell, Shape shape) {
-    const std::uint64_t mixed = (cell << 8 | shape) * 0x9E3779B97F4A7C15U;
-    return mixed * (mixed >> 32);
-  }
+  [[nodiscard]] std::uint32_t store_word(std::size_t word) const;
 
   void load_row(std::string_view row, std::uint32_t first_cell);
   void mark_walls();

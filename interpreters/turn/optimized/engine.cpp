@@ -1,8 +1,8 @@
-// turn's optimized engine: joins the Machine to the streams.
+// turn's optimized engine: plain steps at first, then cached transitions for as long as they pay.
 
-#include "interpreters/turn/optimized/bit_reader.hpp"
-#include "interpreters/turn/optimized/bit_writer.hpp"
-#include "interpreters/turn/optimized/machine.hpp"
+#include <algorithm>
+
+#include "interpreters/turn/optimized/transition_cache.hpp"
 
 namespace esodiff::turn {
 namespace optimized {
@@ -12,57 +12,39 @@ class OptimizedEngine final : public Engine {
  public:
   void load(const Job& job) override {
     language().refuse_quirks(job.readings);
-    machine_.load(job);
-    reader_.load(job);
-    writer_.load(job);
-    steps_ = 0;
+    stepper_.load(job);
+    cache_.load(job.settings, stepper_.machine());
   }
 
   Status run(std::uint64_t budget) override {
-    while (steps_ < budget && !machine_.has_halted()) {
-      step();
+    while (stepper_.can_step(budget)) {
+      if (steps() < cache_.first_step()) {
+        stepper_.run(std::min(budget, cache_.first_step()));
+      } else {
+        cache_.run(stepper_, budget);
+      }
     }
-    if (machine_.has_halted()) {
-      writer_.finish();
+    const bool has_halted = stepper_.machine().has_halted();
+    BitWriter& writer = stepper_.progress().writer;
+    if (has_halted) {
+      writer.finish();
     }
-    writer_.hand_over();
-    return machine_.has_halted() ? Status::halted : Status::limit;
+    writer.hand_over();
+    return has_halted ? Status::halted : Status::limit;
   }
 
-  [[nodiscard]] std::uint64_t steps() const override { return steps_; }
+  [[nodiscard]] std::uint64_t steps() const override { return stepper_.progress().steps; }
   [[nodiscard]] Fault fault() const override { return {}; }
 
   void snapshot(Snapshot& state) const override {
-    machine_.snapshot(state);
-    state.registers.push_back(reader_.unread_bits());
-    writer_.list_leftover(state.leftover_bits);
+    stepper_.machine().snapshot(state);
+    state.registers.push_back(stepper_.progress().reader.unread_bits());
+    stepper_.progress().writer.list_leftover(state.leftover_bits);
   }
 
  private:
-  void step() {
-    const Bits written = machine_.written();
-    if (written.count() != 0) {
-      writer_.put(written);
-    }
-    machine_.step(machine_.reads() ? read() : straight);
-    ++steps_;
-  }
-
-  Rotation read() {
-    if (reader_.may_wait()) {
-      writer_.hand_over();
-    }
-    const int bit = reader_.take();
-    if (bit == Input::end) {
-      return u_turn;
-    }
-    return bit == 0 ? left : right;
-  }
-
-  Machine machine_;
-  BitReader reader_;
-  BitWriter writer_;
-  std::uint64_t steps_ = 0;
+  Stepper stepper_;
+  TransitionCache cache_;
 };
 
 }  // namespace

@@ -1,48 +1,71 @@
 // The state of a program, its PCs and its stores, without input or output. The next state depends
-// only on this one and on the bit read.
+// only on this one and on the bit read. The PCs are a SparseSet or a DenseSet, whichever is faster.
 #pragma once
 
-#include <algorithm>
-
 #include "interpreters/turn/optimized/bits.hpp"
+#include "interpreters/turn/optimized/dense_set.hpp"
 #include "interpreters/turn/optimized/sparse_set.hpp"
 
 namespace esodiff::turn::optimized {
 
+// A saved state: what the stores hold, then the PCs in no particular order.
+using Image = std::span<const std::uint32_t>;
+
 class Machine {
  public:
-  void load(const Job& job) {
-    board_.load(*job.grid, job.readings);
-    sparse_.load(board_);
-    signals_ = sparse_.assign(board_.starts());
-    voters_ = writes_zero | writes_one | (board_.silence_vetoes() ? writes_nothing : 0);
-  }
+  // Throws LimitExceeded, as does step().
+  void load(const Job& job);
 
-  [[nodiscard]] bool has_halted() const { return sparse_.size() == 0; }
+  [[nodiscard]] bool has_halted() const { return has_halted_; }
+  // What the coming step does.
   [[nodiscard]] bool reads() const { return (signals_ & reads_input) != 0; }
   [[nodiscard]] Bits written() const {
     const Signals votes = signals_ & voters_;
     return votes == writes_zero || votes == writes_one ? Bits(votes / writes_one, 1) : Bits();
   }
-  void step(Rotation input) { signals_ = sparse_.step(signals_, input); }
 
-  void snapshot(Snapshot& state) const {
-    std::vector<PackedPc> pcs;
-    sparse_.list(pcs);
-    std::ranges::sort(pcs);
-    for (const PackedPc pc : pcs) {
-      const Position at = board_.position_of(pc / pose_count);
-      state.pcs.push_back(
-          {at.y, at.x, static_cast<Heading>(pc / 4 % 4), static_cast<std::uint8_t>(pc % 4)});
+  // `input` is the rotation of the PCs that read the input.
+  void step(Rotation input) {
+    if (is_dense_ || sparse_.size() > dense_above_) [[unlikely]] {
+      step_dense(input);
+    } else {
+      signals_ = sparse_.step(signals_, input);
+      has_halted_ = sparse_.size() == 0;
     }
-    board_.list_stores(state.memory);
   }
 
+  // Appends an Image, and returns a hash that is equal for equal states.
+  std::uint64_t save(std::vector<std::uint32_t>& words) const;
+  void restore(Image image);
+  [[nodiscard]] bool is_in(Image image) const;
+  // One of the Image's PCs that the Machine lacks, or else its last.
+  [[nodiscard]] PackedPc telling_pc(Image image) const;
+
+  [[nodiscard]] bool contains(PackedPc pc) const {
+    return is_dense_ ? dense_.contains(pc) : sparse_.contains(pc);
+  }
+  [[nodiscard]] const Board& board() const { return board_; }
+
+  void snapshot(Snapshot& state) const;
+
  private:
+  void step_dense(Rotation input);
+  void make_sparse(std::span<const PackedPc> pcs);
+  void list(std::vector<PackedPc>& pcs) const;
+  // Valid until the next call.
+  std::span<PackedPc> listed() const;
+
   Board board_;
   SparseSet sparse_;
+  DenseSet dense_;
   Signals signals_ = 0;
-  Signals voters_ = 0;
+  Signals voters_ = 0;  // The signals that have a say in the output.
+  bool is_dense_ = false;
+  bool has_halted_ = true;
+  std::size_t dense_above_ = 0;
+  std::uint32_t steps_between_counts_ = 0;
+  std::uint32_t steps_since_count_ = 0;
+  mutable std::vector<PackedPc> listed_;
 };
 
 }  // namespace esodiff::turn::optimized

@@ -1,0 +1,68 @@
+// Finds that a Machine has come back to a state with no input or output in between, by Brent's
+// method: it keeps one state, and replaces it after twice as many steps each time. A match is an
+// exact comparison; the hash and one telling PC only reject most states early.
+#pragma once
+
+#include <limits>
+#include <utility>
+
+#include "interpreters/turn/optimized/machine.hpp"
+#include "interpreters/turn/settings.hpp"
+
+namespace esodiff::turn::optimized {
+
+class CycleFinder {
+ public:
+  void load(const Settings& settings, const Machine& machine) {
+    // Saving a state reads every store, which the steps before it must pay for.
+    first_window_ = settings[setting::skip_cycles] != 0
+                        ? settings[setting::cycle_after] + machine.board().store_count() / 8
+                        : std::numeric_limits<std::uint64_t>::max();
+    restart();
+  }
+
+  // A bit was read or written.
+  void restart() {
+    window_ = first_window_;
+    age_ = 0;
+    image_.clear();
+  }
+
+  // After each other step, unless the Machine has halted. The length of the cycle, or 0.
+  std::uint64_t period(const Machine& machine) {
+    ++age_;
+    if (!image_.empty() && matches(machine)) {
+      return std::exchange(age_, 0);
+    }
+    if (age_ > window_) [[unlikely]] {
+      keep(machine);
+    }
+    return 0;
+  }
+
+ private:
+  bool matches(const Machine& machine) {
+    if (machine.board().store_hash() != store_hash_ || !machine.contains(telling_pc_)) {
+      return false;
+    }
+    telling_pc_ = machine.telling_pc(image_);
+    return machine.is_in(image_);
+  }
+
+  void keep(const Machine& machine) {
+    image_.clear();
+    machine.save(image_);
+    store_hash_ = machine.board().store_hash();
+    telling_pc_ = image_.back();
+    window_ = 2 * std::exchange(age_, 0);
+  }
+
+  std::vector<std::uint32_t> image_;
+  std::uint64_t store_hash_ = 0;
+  PackedPc telling_pc_ = 0;
+  std::uint64_t age_ = 0;  // Steps since the state was kept.
+  std::uint64_t window_ = 0;
+  std::uint64_t first_window_ = 0;
+};
+
+}  // namespace esodiff::turn::optimized
