@@ -10,9 +10,10 @@ namespace esodiff::ccwpl::optimized {
 void Machine::load(const Job& new_job) {
   job = new_job;
   tape.reset();
-  control = {.wheel = job.readings.is(WheelStart::one) ? Command::nop : Command::halt};
+  now = {.wheel = job.readings.is(WheelStart::one) ? Command::nop : Command::halt};
   steps = 0;
   written = 0;
+  input_ended = false;
   fault = {};
   if (const auto stray = program.assign(*job.grid, job.readings.is(OtherChars::ignored))) {
     status = Status::invalid;
@@ -23,28 +24,26 @@ void Machine::load(const Job& new_job) {
 }
 
 bool Machine::turn_wheel(std::uint64_t budget) {
-  const std::uint32_t one = program.next_one(control.pc);
+  const std::uint32_t one = program.next_one(now.pc);
   const auto zeros =
-      static_cast<std::uint32_t>(std::min<std::uint64_t>(one - control.pc, budget - steps));
+      static_cast<std::uint32_t>(std::min<std::uint64_t>(one - now.pc, budget - steps));
   // One place back is nine places on.
-  control.wheel =
-      static_cast<Command>((static_cast<std::uint32_t>(control.wheel) + 9 * zeros) % 10);
+  now.wheel = static_cast<Command>((static_cast<std::uint32_t>(now.wheel) + 9 * zeros) % 10);
   steps += zeros;
-  go_to(control.pc + zeros);
+  go_to(now.pc + zeros);
   return one < program.length() && steps < budget;
 }
 
 void Machine::execute() {
   ++steps;
-  switch (control.wheel) {
+  switch (now.wheel) {
     case Command::nop:
       break;
     case Command::set:
       tape.set(true);
       break;
     case Command::push:
-      control.cache =
-          (control.cache == 0 ? 0b0100 : 0b1000) | (control.cache & 1) << 1 | (tape.get() ? 1 : 0);
+      now.cache = (now.cache == 0 ? 0b0100 : 0b1000) | (now.cache & 1) << 1 | (tape.get() ? 1 : 0);
       break;
     case Command::nor:
       nor();
@@ -70,7 +69,7 @@ void Machine::execute() {
       break;
   }
   if (status == Status::limit) {
-    go_to(control.pc + 1);
+    go_to(now.pc + 1);
   }
 }
 
@@ -84,16 +83,16 @@ void Machine::run(std::uint64_t budget) {
 
 void Machine::go_to(std::uint32_t index) {
   if (index < program.length()) [[likely]] {
-    control.pc = index;
+    now.pc = index;
   } else if (job.readings.is(EndOfProgram::wrap)) {
-    control.pc = index % program.length();
+    now.pc = index % program.length();
   } else {
     status = Status::halted;
   }
 }
 
 std::uint32_t Machine::branch_target() const {
-  const std::uint32_t pc = control.pc;
+  const std::uint32_t pc = now.pc;
   const bool by_character = job.readings.is(JumpUnit::character);
   if (tape.get()) {
     return by_character ? pc + 2 : std::min(program.next_one(pc + 1) + 1, program.length());
@@ -105,13 +104,13 @@ std::uint32_t Machine::branch_target() const {
 }
 
 void Machine::nor() {
-  if (control.cache < 0b1000 && job.readings.is(ShortCache::error)) {
+  if (now.cache < 0b1000 && job.readings.is(ShortCache::error)) {
     fail(cause::short_cache);
     return;
   }
-  tape.set((control.cache & 0b11) == 0);
+  tape.set((now.cache & 0b11) == 0);
   if (job.readings.is(NorCache::clears)) {
-    control.cache = 0;
+    now.cache = 0;
   }
 }
 
@@ -120,6 +119,7 @@ void Machine::read() {
   while (is_space(byte) && job.readings.is(InputSpace::skipped)) {
     byte = job.input->take();
   }
+  input_ended = byte == Input::end;
   if (is_digit(byte)) {
     tape.set(byte == '1');
   } else if (job.readings.is(BadInput::error)) {
@@ -139,7 +139,7 @@ void Machine::move_left() {
 
 void Machine::fail(std::string_view why) {
   status = Status::error;
-  fault = {program.position_of(control.pc), why};
+  fault = {program.position_of(now.pc), why};
 }
 
 void Machine::snapshot(Snapshot& state) const {
@@ -147,11 +147,11 @@ void Machine::snapshot(Snapshot& state) const {
     return;
   }
   if (status == Status::limit) {
-    const Position place = program.position_of(control.pc);
+    const Position place = program.position_of(now.pc);
     state.pcs.push_back({.y = place.y, .x = place.x});
   }
-  state.registers = {static_cast<int>(control.wheel) + 1, tape.pointer(), control.cache >> 2,
-                     (control.cache >> 1) & 1, control.cache & 1};
+  state.registers = {static_cast<int>(now.wheel) + 1, tape.pointer(), now.cache >> 2,
+                     (now.cache >> 1) & 1, now.cache & 1};
   tape.list_true_cells(state.memory);
 }
 

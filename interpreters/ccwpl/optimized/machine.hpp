@@ -1,5 +1,5 @@
 // The state of a CCWPL run, and the way from one `1` to the next: a whole run of `0`s turns the
-// wheel at once. While `status` is `limit`, control.pc is a character of the program.
+// wheel at once. While `status` is `limit`, now.pc is a character of the program.
 #pragma once
 
 #include "interpreters/ccwpl/optimized/program.hpp"
@@ -18,6 +18,10 @@ struct Control {
   // From the high bit down: two bits of count, the older value, the newer value.
   std::uint8_t cache = 0;
 
+  [[nodiscard]] std::uint64_t number() const {
+    return std::uint64_t{pc} << 8 | static_cast<unsigned>(wheel) << 4 | cache;
+  }
+
   bool operator==(const Control&) const = default;
 };
 
@@ -35,14 +39,17 @@ class Machine {
   void execute();
   void run(std::uint64_t budget);
 
+  [[nodiscard]] Control control() const { return now; }
+  [[nodiscard]] std::uint64_t traffic() const { return written + job.input->consumed(); }
   void snapshot(Snapshot& state) const;
 
   Job job;
   Program program;
   Tape tape;
-  Control control;
+  Control now;
   std::uint64_t steps = 0;
   std::uint64_t written = 0;
+  bool input_ended = false;
   Status status = Status::limit;
   Fault fault;
 

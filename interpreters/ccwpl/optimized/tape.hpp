@@ -28,7 +28,7 @@ class Tape {
     words_[head_ >> 6] ^= static_cast<std::uint64_t>(get() != value) << (head_ & 63);
   }
 
-  // The cells within `radius` of the pointer, with the leftmost one lowest.
+  // The cells within `radius` of the pointer plus `centre`, with the leftmost one lowest.
   [[nodiscard]] std::uint32_t window(int radius, int centre = 0) const {
     const std::int64_t first = head_ + centre - radius;
     const std::uint64_t low = words_[first >> 6] >> (first & 63);
@@ -43,7 +43,8 @@ class Tape {
     words_[(first >> 6) + 1] ^= cells >> 1 >> (63 - (first & 63));
   }
 
-  [[nodiscard]] std::size_t words() const { return words_.size(); }
+  // In words.
+  [[nodiscard]] std::size_t size() const { return words_.size(); }
   void list_true_cells(std::vector<MemoryCell>& cells) const;
 
   bool operator==(const Tape&) const = default;

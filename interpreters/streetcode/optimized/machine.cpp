@@ -1,7 +1,6 @@
 #include "interpreters/streetcode/optimized/machine.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "interpreters/streetcode/language.hpp"
 #include "interpreters/streetcode/optimized/characters.hpp"
@@ -11,11 +10,10 @@ namespace esodiff::streetcode::optimized {
 void Machine::load(const Job& new_job) {
   job = new_job;
   single_bytes_ = job.readings.is(IoUnit::utf8) ? 0x80 : 0x100;
-  tape.assign(4, 0);
+  tape.assign(16, 0);
   pointer = 0;
   steps = 0;
   written = 0;
-  input_ended = false;
   const std::optional<Fault> refusal = map.assign(*job.grid, job.readings);
   status = refusal ? Status::invalid : Status::limit;
   fault = refusal.value_or(Fault{});
@@ -43,7 +41,7 @@ bool Machine::execute() {
       return true;
     case Cell::next:
       if (static_cast<std::size_t>(++pointer) == tape.size()) {
-        grow_tape(pointer);
+        grow_tape();
       }
       return true;
     case Cell::previous:
@@ -72,7 +70,6 @@ bool Machine::read_other(int byte, std::int64_t& cell, Car from) {
     cell = value.value_or(cell);
     return value.has_value() || fail(cause::malformed_input, from);
   }
-  input_ended = true;
   if (job.readings.is(Eof::halt)) {
     status = Status::halted;
     return false;
@@ -94,9 +91,9 @@ bool Machine::fail(std::string_view why, Car from) {
   return false;
 }
 
-void Machine::grow_tape(std::size_t address) {
-  limits::memory.check(address + 1);
-  tape.resize(std::min<std::uint64_t>(std::bit_ceil(address + 1), limits::memory.most));
+void Machine::grow_tape() {
+  limits::memory.check(tape.size() + 1);
+  tape.resize(std::min<std::uint64_t>(2 * tape.size(), limits::memory.most));
 }
 
 void Machine::snapshot(Snapshot& state) const {

@@ -1,6 +1,8 @@
 // The state of a Streetcode run, and driving one cell at a time: for short runs, for the end of a
-// budget, and for cells that no Block holds. The pointer is always within the tape.
+// budget, and wherever a Block cannot be run whole. The pointer is always within the tape.
 #pragma once
+
+#include <utility>
 
 #include "interpreters/streetcode/optimized/street_map.hpp"
 
@@ -33,9 +35,8 @@ class Machine {
     return write_other(value, from);
   }
 
-  // Makes the tape hold `address`. Throws LimitExceeded past limits::memory.
-  void grow_tape(std::size_t address);
-
+  [[nodiscard]] std::pair<Car, std::int64_t> control() const { return {car, pointer}; }
+  [[nodiscard]] std::uint64_t traffic() const { return written + job.input->consumed(); }
   void snapshot(Snapshot& state) const;
 
   Job job;
@@ -45,7 +46,6 @@ class Machine {
   std::int64_t pointer = 0;
   std::uint64_t steps = 0;
   std::uint64_t written = 0;
-  bool input_ended = false;
   Status status = Status::limit;
   Fault fault;
 
@@ -54,6 +54,8 @@ class Machine {
   [[nodiscard]] bool read_other(int byte, std::int64_t& cell, Car from);
   [[nodiscard]] bool write_other(std::int64_t value, Car from);
   [[nodiscard]] bool fail(std::string_view why, Car from);
+  // Throws LimitExceeded past limits::memory.
+  void grow_tape();
 
   unsigned single_bytes_ = 0;  // Each value below this is one byte, in and out.
 };

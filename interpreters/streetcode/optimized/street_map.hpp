@@ -36,7 +36,7 @@ class Car {
   // As in Heading: adding 1 turns right.
   [[nodiscard]] unsigned heading() const { return bits_ & 3; }
   [[nodiscard]] bool owes_turn() const { return (bits_ & 4) != 0; }
-  // Distinct for each Car, and below 8 times StreetMap::places().
+  // Distinct for each Car, and never 0.
   [[nodiscard]] std::uint32_t number() const { return bits_; }
 
   bool operator==(const Car&) const = default;
@@ -52,7 +52,6 @@ class StreetMap {
 
   [[nodiscard]] Car start() const { return start_; }
   [[nodiscard]] Cell under(Car car) const { return cells_[car.place()]; }
-  [[nodiscard]] std::size_t places() const { return cells_.size(); }
   [[nodiscard]] Position position_of(std::uint32_t place) const;
 
   // The move after the car's cell, when a junction there would see zero or would not.
