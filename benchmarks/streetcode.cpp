@@ -73,12 +73,12 @@ constexpr const char* tight_echo = R"(+---+
 
 // The input is the bytes 0 and 1, so it picks the way at each junction.
 constexpr const char* crossroads = R"(+----------+
-|IO^IO^IO^I|
-|O^IO^IO^IO|
+|IO^IIIO^OI|
+|O^IOIIO^IO|
 |I^++I^++OI|
 |CI++OI++IO|
-|IO^IO^IO^I|
-|O^IO^IO^IO|
+|IO^OII^O^I|
+|O^IOIIO^IO|
 +----------+
 )";
 

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 
 #include "interpreters/core/language.hpp"
 
@@ -57,24 +58,28 @@ class StagedEngine final : public Engine {
   // One stride in this many is spent in search of a cycle.
   static constexpr std::uint64_t search_share = 32;
 
-  // Goes on stride by stride, and tells whether the present state came back.
+  // Goes on stride by stride, and tells whether a state came back. The tape is copied only once
+  // the rest of the state has done so.
   bool skip_cycle(std::uint64_t budget) {
     const auto control = machine_.control();
     const std::uint64_t traffic = machine_.traffic();
-    const std::uint64_t start = machine_.steps;
-    marked_tape_ = machine_.tape;
+    std::optional<std::uint64_t> marked_at;
     for (std::uint64_t spent = 0; spent < search_share + strides_ / search_share; ++spent) {
       fast_path_.run(machine_, budget, 1);
       if (!machine_.can_step(budget) || machine_.traffic() != traffic) {
         return false;
       }
-      if (machine_.control() == control) {
-        if (machine_.tape == marked_tape_) {
-          machine_.steps = budget - (budget - start) % (machine_.steps - start);
-          return true;
-        }
-        spent += marked_tape_.size() / search_share;
+      if (machine_.control() != control) {
+        continue;
       }
+      if (!marked_at) {
+        marked_at = machine_.steps;
+        marked_tape_ = machine_.tape;
+      } else if (machine_.tape == marked_tape_) {
+        machine_.steps = budget - (budget - *marked_at) % (machine_.steps - *marked_at);
+        return true;
+      }
+      spent += marked_tape_.size() / search_share;
     }
     return false;
   }

@@ -1,0 +1,72 @@
+#include "interpreters/ccwpl/language.hpp"
+#include "interpreters/core/error.hpp"
+#include "tests/interpreters/optimized/side_by_side.hpp"
+
+namespace esodiff::ccwpl {
+namespace {
+
+// Commands by their numbers on the wheel, which ends where it started.
+std::string digits_for(std::string_view commands) {
+  std::string digits;
+  char wheel = '1';
+  for (const char command : commands) {
+    digits.append((wheel + 10 - command) % 10, '0') += '1';
+    wheel = command;
+  }
+  return digits.append(wheel - '1', '0');
+}
+
+Case wrapping(std::string_view commands, std::string input, std::uint64_t budget) {
+  Case subject(language(), digits_for(commands), std::move(input), budget);
+  subject.readings.choose(EndOfProgram::wrap);
+  return subject;
+}
+
+// A program that mostly wraps and forgives faults, so that leaps are taken many times.
+void fill_with_long_run(Random& random, Case& subject) {
+  const std::string_view kinds =
+      random.pick_from(std::array{"23456789", "334489", "3467", "346788899", "34678999", "2345"});
+  std::string commands(random.between(1, 24), ' ');
+  std::ranges::generate(commands, [&] { return random.pick(kinds); });
+  subject.program = digits_for(commands);
+  const std::string_view bytes = random.pick_from(std::array{"01", "0101 \n", "010101010101x"});
+  subject.input.resize(random.below(400));
+  std::ranges::generate(subject.input, [&] { return random.pick(bytes); });
+  subject.readings = random_readings(random, language(), Quirks::without);
+  if (!random.one_in(8)) {
+    subject.readings.choose(EndOfProgram::wrap).choose(WheelStart::one);
+    subject.readings.choose(BadInput::unchanged);
+    subject.readings.choose(random.one_in(2) ? PointerUnderflow::clamp : PointerUnderflow::extend);
+  }
+  subject.settings = random_settings(random, language());
+  subject.max_steps = random.below(20'000);
+}
+
+TEST(OptimizedCcwpl, AgreesOnGeneratedCases) {
+  test::SideBySide(language()).expect_agreement_on_generated(3000);
+}
+
+TEST(OptimizedCcwpl, AgreesOnLongRuns) {
+  test::SideBySide(language()).expect_agreement(1500, fill_with_long_run);
+}
+
+TEST(OptimizedCcwpl, SkipsASilentCycleToTheRightState) {
+  // Each pass inverts cell 0, and passes cell 1 on its way.
+  Case subject = wrapping("33489", "", 0);
+  const std::uint64_t period = 2 * subject.program.size();
+  for (std::uint64_t budget = limits::budget.most - period; budget <= limits::budget.most;
+       ++budget) {
+    subject.max_steps = budget;
+    const Outcome skipped = run_optimized(subject);
+    EXPECT_EQ(skipped.steps, budget);
+    subject.max_steps = period + budget % period;
+    EXPECT_EQ(skipped.state, run_reference(subject).state) << budget;
+  }
+}
+
+TEST(OptimizedCcwpl, RefusesToOutgrowItsMemory) {
+  EXPECT_THROW((void)run_optimized(wrapping("8", "", limits::budget.most)), LimitExceeded);
+}
+
+}  // namespace
+}  // namespace esodiff::ccwpl

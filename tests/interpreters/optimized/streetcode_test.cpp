@@ -1,0 +1,76 @@
+#include "interpreters/core/error.hpp"
+#include "interpreters/streetcode/language.hpp"
+#include "tests/interpreters/optimized/side_by_side.hpp"
+
+namespace esodiff::streetcode {
+namespace {
+
+// Crossings three cells apart, most of them joined, and no `;`: short blocks and many loops.
+std::string random_town(Random& random, std::string_view cells) {
+  const int width = 3 * random.between(2, 4) + 1;
+  const int height = 3 * random.between(1, 3) + 1;
+  const std::uint64_t some = random.next();
+  const std::uint64_t joined = some | random.next() | 2U;
+  std::string town;
+  for (int y = 0; y < height; ++y) {
+    for (int x = 0; x < width; ++x) {
+      const int between = (x % 3 == 0 ? 1 : 0) + (y % 3 == 0 ? 1 : 0);
+      const int street = x / 3 + 5 * (y / 3) + (y % 3 == 0 ? 20 : 0);
+      const bool is_border = x % (width - 1) == 0 || y % (height - 1) == 0;
+      const bool is_open = between == 0 || (between == 1 && (joined >> street & 1U) != 0);
+      town += is_open && !is_border ? random.pick(cells) : '+';
+    }
+    town += '\n';
+  }
+  town[2 * (width + 1) + 3] = 'C';
+  return town;
+}
+
+void fill_with_town(Random& random, Case& subject) {
+  subject.program =
+      random_town(random, random.pick_from(std::array{"^~  ", "^~=_", "^^~~=_      U", "^~=_IO  ",
+                                                      "IO^ ", "~~~^     I"}));
+  subject.input.resize(random.below(100));
+  std::ranges::generate(
+      subject.input, [&] { return static_cast<char>(random.below(random.one_in(2) ? 3 : 129)); });
+  subject.readings = random_readings(random, language(), Quirks::without);
+  if (!random.one_in(4)) {
+    subject.readings.choose(PointerUnderflow::clamp);
+  }
+  subject.settings = random_settings(random, language());
+  subject.max_steps = random.below(4000);
+}
+
+TEST(OptimizedStreetcode, AgreesOnGeneratedCases) {
+  test::SideBySide(language()).expect_agreement_on_generated(3000);
+}
+
+TEST(OptimizedStreetcode, AgreesOnDenseTowns) {
+  test::SideBySide(language()).expect_agreement(2500, fill_with_town);
+}
+
+TEST(OptimizedStreetcode, CountsToTheEndOfTheLargestBudget) {
+  const Outcome outcome =
+      run_optimized(Case(language(), "+--+\n|  |\n|C^|\n+--+\n", "", limits::budget.most));
+  EXPECT_EQ(outcome.steps, limits::budget.most);
+  // The second of each four steps adds one.
+  EXPECT_EQ(outcome.state.memory, (std::vector<MemoryCell>{{0, std::int64_t{1} << 60}}));
+}
+
+TEST(OptimizedStreetcode, SkipsACycleThatNoClosedFormCovers) {
+  // An `I` that finds nothing keeps the lap from being closed.
+  Case subject(language(), "+---+\n|~ I|\n|C^ |\n+---+\n", "", limits::budget.most);
+  subject.readings.choose(Eof::unchanged);
+  const Outcome skipped = run_optimized(subject);
+  EXPECT_EQ(skipped.steps, limits::budget.most);
+  subject.max_steps %= 6;
+  EXPECT_EQ(skipped.state, run_reference(subject).state);
+}
+
+TEST(OptimizedStreetcode, RefusesToOutgrowItsMemory) {
+  const Case subject(language(), "+--+\n|==|\n|C=|\n+--+\n", "", limits::budget.most);
+  EXPECT_THROW((void)run_optimized(subject), LimitExceeded);
+}
+
+}  // namespace
+}  // namespace esodiff::streetcode
