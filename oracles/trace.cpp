@@ -133,30 +133,29 @@ Frame frame_of(const Outcome& outcome, const Outcome& other) {
   };
 }
 
-Trace record_trace(std::span<const Side> sides, std::size_t most_moments) {
+Trace record_trace(std::span<const Side> sides, std::size_t most_stops) {
   const Case& subject = sides.front().subject;
   Trace trace{.parting = sides.size() > 1 ? find_parting(sides[0], sides[1]) : std::nullopt};
   const Parting centre = trace.parting.value_or(Parting{});
   if (centre.pace == Pace::fresh) {
     const std::size_t affordable = search_effort / cost_of_fresh_run(subject, centre.step);
-    most_moments = std::clamp<std::size_t>(affordable, 2, most_moments);
+    most_stops = std::clamp<std::size_t>(affordable, 2, most_stops);
   }
   const std::uint64_t first =
-      centre.step - std::min<std::uint64_t>(centre.step, most_moments * 2 / 3);
+      centre.step - std::min<std::uint64_t>(centre.step, most_stops * 2 / 3);
 
   std::deque<Stepper> steppers;  // An engine points into its Runner, which therefore cannot move.
   for (const Side& side : sides) {
     steppers.emplace_back(side, centre.pace);
   }
-  for (std::uint64_t step = first; step <= subject.max_steps && step - first < most_moments;
-       ++step) {
+  for (std::uint64_t step = first; step <= subject.max_steps && step - first < most_stops; ++step) {
     const Outcome& left = steppers.front().at(step);
     const Outcome& right = sides.size() > 1 ? steppers.back().at(step) : left;
-    Moment moment{.step = step, .frames = {frame_of(left, right)}, .differs = left != right};
+    Stop stop{.step = step, .frames = {frame_of(left, right)}, .differs = left != right};
     if (sides.size() > 1) {
-      moment.frames.push_back(frame_of(right, left));
+      stop.frames.push_back(frame_of(right, left));
     }
-    trace.moments.push_back(std::move(moment));
+    trace.stops.push_back(std::move(stop));
     if (left.status != Status::limit && right.status != Status::limit && step >= centre.step) {
       break;
     }

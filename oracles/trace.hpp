@@ -66,7 +66,7 @@ struct Frame {
 // What does not fit is cut so that the first PC and memory cell in which `other` differs are kept.
 [[nodiscard]] Frame frame_of(const Outcome& outcome, const Outcome& other);
 
-struct Moment {
+struct Stop {
   std::uint64_t step = 0;
   std::vector<Frame> frames;  // One for each side.
   bool differs = false;
@@ -74,11 +74,11 @@ struct Moment {
 
 struct Trace {
   std::optional<Parting> parting;
-  std::vector<Moment> moments;  // Consecutive steps.
+  std::vector<Stop> stops;  // Consecutive steps.
 };
 
-// Records one or two sides: the whole run if it fits in `most_moments` (at least 2), and otherwise
+// Records one or two sides: the whole run if it fits in `most_stops` (at least 2), and otherwise
 // its start or the stretch around the Parting.
-[[nodiscard]] Trace record_trace(std::span<const Side> sides, std::size_t most_moments);
+[[nodiscard]] Trace record_trace(std::span<const Side> sides, std::size_t most_stops);
 
 }  // namespace esodiff
