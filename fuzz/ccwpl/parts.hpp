@@ -1,0 +1,14 @@
+// The parts of CCWPL's Toolkit.
+#pragma once
+
+#include "fuzz/toolkit.hpp"
+
+namespace esodiff::ccwpl {
+
+[[nodiscard]] std::unique_ptr<Generator> make_generator();
+void mutate_listing(Random& random, Case& subject);
+void cross_listings(Random& random, const Case& donor, Case& subject);
+[[nodiscard]] std::vector<Pass> listing_passes();
+[[nodiscard]] std::set<std::string> features_of(const Case& subject);
+
+}  // namespace esodiff::ccwpl

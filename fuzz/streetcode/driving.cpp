@@ -1,0 +1,38 @@
+#include "fuzz/streetcode/driving.hpp"
+
+#include <algorithm>
+
+namespace esodiff::streetcode {
+
+int Driver::drive(const Sketch& map, bool takes_second, bool from_right) {
+  if (map[at] == 'U' || (!owes_left_turn && is_at_dead_end(map))) {
+    *this = {beside(0, -1), turned(heading, 2)};
+    return 0;
+  }
+  if (owes_left_turn) {
+    *this = {beside(0, -1), turned(heading, -1)};
+    return 0;
+  }
+  int most_roads = 0;
+  // Only a street that is too wide has a road on the right all the way round.
+  for (int turns = 0; turns < 4; ++turns) {
+    unsigned choices = roads(map);
+    const int count = std::popcount(choices);
+    most_roads = std::max(most_roads, count);
+    if (count >= 2) {
+      const int rank = takes_second ? 1 : 0;
+      for (int passed = from_right ? count - 1 - rank : rank; passed > 0; --passed) {
+        choices &= choices - 1;
+      }
+    }
+    if (choices != right) {
+      owes_left_turn = (choices & left) != 0;
+      break;
+    }
+    heading = turned(heading, 1);
+  }
+  at = beside(1, 0);
+  return most_roads;
+}
+
+}  // namespace esodiff::streetcode

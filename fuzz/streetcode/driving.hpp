@@ -1,0 +1,67 @@
+// The rules of the road on a Sketch, whose undecided cells are open. They steer the generator and
+// name moves; no Outcome comes from them.
+#pragma once
+
+#include <bit>
+#include <optional>
+
+#include "fuzz/sketch.hpp"
+
+namespace esodiff::streetcode {
+
+[[nodiscard]] constexpr bool is_wall_cell(char32_t cell) {
+  return cell == U'+' || cell == U'-' || cell == U'|';
+}
+
+struct Driver {
+  // The members of a set of roads.
+  static constexpr unsigned left = 1;
+  static constexpr unsigned straight = 2;
+  static constexpr unsigned right = 4;
+
+  Position at;
+  Heading heading = Heading::east;
+  bool owes_left_turn = false;
+
+  bool operator==(const Driver&) const = default;
+
+  // Nothing when the cell is in no right-hand lane.
+  [[nodiscard]] static std::optional<Driver> starting_at(const Sketch& map, Position cell) {
+    for (int turns = 0; turns < 4; ++turns) {
+      const Driver driver{cell, turned(Heading::east, turns)};
+      if (driver.sees_open(map, 0, -1) && !driver.is_at_dead_end(map) &&
+          !driver.sees_open(map, 0, 1)) {
+        return driver;
+      }
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Position beside(int forward, int rightward) const {
+    static constexpr std::array eastward{1, 0, -1, 0, 1};
+    const int dx = eastward[static_cast<int>(heading)];
+    const int dy = -eastward[static_cast<int>(heading) + 1];
+    return {at.x + forward * dx - rightward * dy, at.y + forward * dy + rightward * dx};
+  }
+
+  [[nodiscard]] bool sees_open(const Sketch& map, int forward, int rightward) const {
+    const Position cell = beside(forward, rightward);
+    return map.contains(cell) && !is_wall_cell(map[cell]);
+  }
+
+  [[nodiscard]] bool is_at_dead_end(const Sketch& map) const {
+    return !sees_open(map, 1, 0) || !sees_open(map, 1, -1);
+  }
+
+  [[nodiscard]] unsigned roads(const Sketch& map) const {
+    return (sees_open(map, 0, -2) && sees_open(map, 1, -2) ? left : 0) |
+           (sees_open(map, 2, 0) && sees_open(map, 2, -1) ? straight : 0) |
+           (sees_open(map, 0, 1) && sees_open(map, 1, 1) ? right : 0);
+  }
+
+  // One move. A junction sends the car down its first or second road, counted from the driver's
+  // left unless `from_right`. Returns how many roads the widest junction met had, or else 0 or 1.
+  int drive(const Sketch& map, bool takes_second, bool from_right);
+};
+
+}  // namespace esodiff::streetcode

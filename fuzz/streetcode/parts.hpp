@@ -1,0 +1,14 @@
+// The parts of Streetcode's Toolkit.
+#pragma once
+
+#include "fuzz/toolkit.hpp"
+
+namespace esodiff::streetcode {
+
+[[nodiscard]] std::unique_ptr<Generator> make_generator();
+void mutate_streets(Random& random, Case& subject);
+void cross_streets(Random& random, const Case& donor, Case& subject);
+[[nodiscard]] std::vector<Pass> street_passes();
+[[nodiscard]] std::set<std::string> features_of(const Case& subject);
+
+}  // namespace esodiff::streetcode
