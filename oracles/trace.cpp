@@ -17,7 +17,7 @@ std::uint64_t cost_of_fresh_run(const Case& subject, std::uint64_t budget) {
 
 class Race {
  public:
-  Race(const Side& left, const Side& right, Pace pace) : left_(left, pace), right_(right, pace) {}
+  Race(const Side& left, const Side& right, Gait gait) : left_(left, gait), right_(right, gait) {}
 
   bool differs_at(std::uint64_t step) {
     last_ = &left_.at(step);
@@ -38,7 +38,7 @@ class Race {
 };
 
 std::optional<std::uint64_t> search_by_stepping(const Side& left, const Side& right) {
-  Race race(left, right, Pace::stepping);
+  Race race(left, right, Gait::stepping);
   std::uint64_t spent = 0;
   for (std::uint64_t step = 0; step <= left.subject.max_steps && spent < search_effort; ++step) {
     if (race.differs_at(step)) {
@@ -56,7 +56,7 @@ std::optional<std::uint64_t> search_by_stepping(const Side& left, const Side& ri
 // past the program's end, as an engine may choose its fast path by the budget that is left.
 std::optional<std::uint64_t> search_by_fresh_runs(const Side& left, const Side& right,
                                                   std::uint64_t last) {
-  Race race(left, right, Pace::fresh);
+  Race race(left, right, Gait::fresh);
   std::uint64_t spent = 0;
   std::uint64_t agreeing = 0;
   std::uint64_t budget = 0;
@@ -90,14 +90,14 @@ std::vector<Item> stretch_of(const std::vector<Item>& items, const std::vector<I
 
 }  // namespace
 
-Stepper::Stepper(const Side& side, Pace pace)
-    : subject_(&side.subject), pace_(pace), runner_(side.make_engine()) {
+Stepper::Stepper(const Side& side, Gait gait)
+    : subject_(&side.subject), gait_(gait), runner_(side.make_engine()) {
   runner_.load(*subject_);
 }
 
 const Outcome& Stepper::at(std::uint64_t step) {
   throw_if_interrupted();
-  if (pace_ == Pace::fresh) {
+  if (gait_ == Gait::fresh) {
     runner_.load(*subject_);
   }
   return runner_.run_to(step);
@@ -107,10 +107,10 @@ std::optional<Parting> find_parting(const Side& left, const Side& right) {
   const auto stepping = search_by_stepping(left, right);
   const auto fresh = search_by_fresh_runs(left, right, stepping.value_or(left.subject.max_steps));
   if (fresh && fresh != stepping) {
-    return Parting{*fresh, Pace::fresh};
+    return Parting{*fresh, Gait::fresh};
   }
   if (stepping) {
-    return Parting{*stepping, Pace::stepping};
+    return Parting{*stepping, Gait::stepping};
   }
   return std::nullopt;
 }
@@ -137,7 +137,7 @@ Trace record_trace(std::span<const Side> sides, std::size_t most_stops) {
   const Case& subject = sides.front().subject;
   Trace trace{.parting = sides.size() > 1 ? find_parting(sides[0], sides[1]) : std::nullopt};
   const Parting centre = trace.parting.value_or(Parting{});
-  if (centre.pace == Pace::fresh) {
+  if (centre.gait == Gait::fresh) {
     const std::size_t affordable = search_effort / cost_of_fresh_run(subject, centre.step);
     most_stops = std::clamp<std::size_t>(affordable, 2, most_stops);
   }
@@ -146,7 +146,7 @@ Trace record_trace(std::span<const Side> sides, std::size_t most_stops) {
 
   std::deque<Stepper> steppers;  // An engine points into its Runner, which therefore cannot move.
   for (const Side& side : sides) {
-    steppers.emplace_back(side, centre.pace);
+    steppers.emplace_back(side, centre.gait);
   }
   for (std::uint64_t step = first; step <= subject.max_steps && step - first < most_stops; ++step) {
     const Outcome& left = steppers.front().at(step);

@@ -21,12 +21,12 @@ struct Side {
 
 // How an engine gets to a step. One that is stopped after every step never takes its fast paths,
 // so a fault in one of them shows only in `fresh` runs: from the start, without a stop.
-enum class Pace : std::uint8_t { stepping, fresh };
+enum class Gait : std::uint8_t { stepping, fresh };
 
 class Stepper {
  public:
   // `side` must outlive the Stepper.
-  Stepper(const Side& side, Pace pace);
+  Stepper(const Side& side, Gait gait);
 
   // The Outcome under a budget of `step`, valid until the next call. When stepping, `step` must
   // not go down.
@@ -34,13 +34,13 @@ class Stepper {
 
  private:
   const Case* subject_;
-  Pace pace_;
+  Gait gait_;
   Runner runner_;
 };
 
 struct Parting {
-  std::uint64_t step = 0;  // At this pace the sides differ here, and agree one step earlier.
-  Pace pace = Pace::stepping;
+  std::uint64_t step = 0;  // At this gait the sides differ here, and agree one step earlier.
+  Gait gait = Gait::stepping;
 
   bool operator==(const Parting&) const = default;
 };
@@ -66,6 +66,7 @@ struct Frame {
 // What does not fit is cut so that the first PC and memory cell in which `other` differs are kept.
 [[nodiscard]] Frame frame_of(const Outcome& outcome, const Outcome& other);
 
+// Where the sides stand after one step.
 struct Stop {
   std::uint64_t step = 0;
   std::vector<Frame> frames;  // One for each side.
