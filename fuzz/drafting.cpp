@@ -6,7 +6,7 @@ namespace esodiff {
 namespace {
 
 bool grants(const Forecast& forecast, Wish wish) {
-  return (forecast.ends || !wish.to_end) && (forecast.prints || !wish.to_print);
+  return (forecast.ends ? !wish.to_go_on : !wish.to_end) && (forecast.prints || !wish.to_print);
 }
 
 // Ends anywhere: inside the run, on its last step, just past it, or rarely far into a loop.
@@ -46,6 +46,10 @@ void DraftingGenerator::generate_for_engines(Random& random, Case& subject) {
   }
   finish(random, subject);
   subject.max_steps = budget_for(random, forecast);
+  if (random.one_in(500)) {
+    // No cells at all, or none in the first row.
+    subject.program.replace(0, random.one_in(2) ? 0 : std::string::npos, random.below(3), '\n');
+  }
 }
 
 void DraftingGenerator::generate_for_external(Random& random, Case& subject) {

@@ -12,6 +12,7 @@ namespace esodiff {
 struct Wish {
   bool to_end = true;
   bool to_print = true;
+  bool to_go_on = false;  // For ever. Not with `to_end`.
 };
 
 struct Forecast {

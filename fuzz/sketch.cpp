@@ -21,7 +21,10 @@ constexpr auto spellings = std::to_array<std::string_view>({
     "\u205f",
     "\u3000",
     // Their neighbours, and code points whose low byte is a command.
+    "\b",
+    "\x0e",
     "\x1b",
+    "\u1fff",
     "\u200b",
     "\u00e9",
     "\u2588",
@@ -43,7 +46,7 @@ constexpr auto spellings = std::to_array<std::string_view>({
 });
 constexpr int first_stand_in = 0x80;
 constexpr int unicode_spaces = 12;
-constexpr int portable_spellings = 28;
+constexpr int portable_spellings = std::ssize(spellings) - 2;
 
 void append_cells(std::string_view cells, std::string& program) {
   for (const char cell : cells) {

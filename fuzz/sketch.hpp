@@ -20,9 +20,9 @@ namespace esodiff {
 }
 
 [[nodiscard]] constexpr Position moved(Position from, Heading heading, int cells = 1) {
-  const int signed_cells = heading <= Heading::south ? cells : -cells;
-  return is_horizontal(heading) ? Position{from.x + signed_cells, from.y}
-                                : Position{from.x, from.y + signed_cells};
+  const int signed_cells = cells * (1 - (static_cast<int>(heading) & 2));
+  const int down = signed_cells * (static_cast<int>(heading) & 1);
+  return {from.x + signed_cells - down, from.y + down};
 }
 
 class Sketch {
@@ -39,7 +39,8 @@ class Sketch {
   [[nodiscard]] int width() const { return width_; }
   [[nodiscard]] int height() const { return height_; }
   [[nodiscard]] bool contains(Position cell) const {
-    return cell.x >= 0 && cell.x < width_ && cell.y >= 0 && cell.y < height_;
+    return static_cast<unsigned>(cell.x) < static_cast<unsigned>(width_) &&
+           static_cast<unsigned>(cell.y) < static_cast<unsigned>(height_);
   }
   [[nodiscard]] int index_of(Position cell) const { return cell.y * width_ + cell.x; }
   [[nodiscard]] char& operator[](Position cell) { return cells_[index_of(cell)]; }

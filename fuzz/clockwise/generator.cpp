@@ -1,6 +1,7 @@
 // Chooses a grid, an input and how to steer; a Walk lays the path down.
 #include <algorithm>
 
+#include "fuzz/clockwise/orbit.hpp"
 #include "fuzz/clockwise/parts.hpp"
 #include "fuzz/clockwise/walk.hpp"
 #include "interpreters/clockwise/language.hpp"
@@ -11,9 +12,11 @@ namespace {
 enum class Shape : std::uint8_t {
   tiny,     // Too small to write a character, unless it loops.
   ring,     // Once round the edge.
+  reader,   // A ring that reads all its input, and then the start of it again.
   maze,     // Turns anywhere, and crosses and rejoins its path.
   loops,    // Counted, driven by input, or one inside the other.
   counter,  // Counts to where a narrow accumulator would wrap.
+  orbit,    // Never comes home, so that leaps are used again and cycles are skipped.
 };
 
 class ClockwiseGenerator final : public DraftingGenerator {
@@ -24,16 +27,21 @@ class ClockwiseGenerator final : public DraftingGenerator {
   void plan(Random& random, Audience audience, Wish& wish) override {
     audience_ = audience;
     const int roll = random.below(100);
-    if (roll < 10) {
+    if (roll < 12) {
       shape_ = Shape::tiny;
       wish.to_print = false;
-    } else if (roll < 30) {
-      shape_ = Shape::ring;
-    } else if (roll < 75) {
+    } else if (roll < 24 && audience == Audience::engines) {
+      shape_ = Shape::orbit;
+      wish = {.to_end = false, .to_print = false, .to_go_on = true};
+    } else if (roll < 44) {
+      shape_ = roll < 40 ? Shape::ring : Shape::reader;
+    } else if (roll < 84) {
       shape_ = Shape::maze;
     } else {
-      shape_ = roll < 98 ? Shape::loops : Shape::counter;
+      shape_ = roll < (audience == Audience::engines ? 99 : 98) ? Shape::loops : Shape::counter;
     }
+    is_starved_ = random.one_in(50);
+    wish.to_print &= !is_starved_;
   }
 
   Forecast draft(Random& random, bool is_last, Case& subject) override {
@@ -43,12 +51,37 @@ class ClockwiseGenerator final : public DraftingGenerator {
     Steering steering{
         .write_share = random.one_in(16) ? 0 : random.between(25, 55),
         .unknown_share = random.one_in(readings.is(UnknownChar::nop) ? 8 : 16) ? 20 : 0,
-        .may_read = has_bits || random.one_in(3),
+        .may_read = has_bits || is_starved_,
         .may_leave = random.one_in(readings.is(Edge::error) ? 14 : 4),
         .most_steps = audience_ == Audience::external ? 1000U : 90U,
     };
+    if (shape_ == Shape::orbit) {
+      return draft_orbit(random, steering, subject);
+    }
     lay_out(random, is_last && shape_ != Shape::counter ? Shape::ring : shape_, steering);
     return walk_.run(random, steering, subject);
+  }
+
+  Forecast draft_orbit(Random& random, Steering steering, const Case& subject) {
+    steering.write_share = random.one_in(3) ? 20 : 0;
+    steering.read_share = steering.may_read && random.one_in(3) ? 25 : 0;
+    steering.unknown_share = 0;
+    steering.most_steps = 60;
+    if (subject.readings.is(Edge::wrap) && !random.one_in(4)) {
+      stamp_torus(random, steering.may_read, sketch_);
+    } else if (random.one_in(4)) {
+      steering.loop_share = 40;
+      stamp_orbit(random, {random.between(12, 30), 4}, 0, sketch_);
+    } else {
+      const Position far{random.between(2, 9), random.between(1, 3)};
+      stamp_orbit(random, far, random.pick_from(std::array{0, 0, 1, 2}), sketch_);
+    }
+    Forecast forecast = walk_.run(random, steering, subject);
+    if (!forecast.ends) {
+      const int most_steps = 32 << random.below(8);
+      forecast.steps += random.below(most_steps);
+    }
+    return forecast;
   }
 
   void lay_out(Random& random, Shape shape, Steering& steering) {
@@ -61,8 +94,15 @@ class ClockwiseGenerator final : public DraftingGenerator {
         steering.turn_share = random.below(40);
         break;
       case Shape::ring:
-        length = random.between(7, 18);
-        breadth = random.between(2, 5);
+      case Shape::orbit:
+        length = random.between(7, 15);
+        breadth = random.between(2, 4);
+        break;
+      case Shape::reader:
+        length = random.between(14, 28);
+        breadth = random.between(2, 4);
+        steering.read_share = steering.may_read ? 55 : 0;
+        steering.write_share = 75;
         break;
       case Shape::maze:
         length = random.between(6, 11);
@@ -120,6 +160,9 @@ class ClockwiseGenerator final : public DraftingGenerator {
     static constexpr auto wide =
         std::to_array<std::string_view>({"\u00e9", "\u00ff", "\u20ac", "\U0001F422"});
     input.clear();
+    if (is_starved_) {
+      return;
+    }
     const bool is_text = random.percent(audience_ == Audience::external ? 97 : 40);
     const bool is_ascii = random.percent(92);
     const int length =
@@ -140,6 +183,7 @@ class ClockwiseGenerator final : public DraftingGenerator {
   Mix fillers_;
   Audience audience_ = Audience::engines;
   Shape shape_ = Shape::ring;
+  bool is_starved_ = false;  // Has no input, and may read all the same.
 };
 
 }  // namespace

@@ -29,10 +29,7 @@ Forecast Walk::run(Random& random, const Steering& steering, const Case& subject
     if ((*sketch_)[at_] == Sketch::undecided && !stamp_loop()) {
       (*sketch_)[at_] = choose();
     }
-    if (!execute((*sketch_)[at_])) {
-      forecast.ends = true;
-      break;
-    }
+    execute((*sketch_)[at_]);
     at_ = moved(at_, heading_);
     if (!sketch_->contains(at_)) {
       if (!subject.readings.is(Edge::wrap)) {
@@ -118,6 +115,9 @@ char Walk::choose_straight() {
     steering_.charge = 0;
     return passed_test;
   }
+  if (steering_.read_share != 0 && random.percent(steering_.read_share)) {
+    return '.';
+  }
   const bool is_nearly_home =
       heading_ >= Heading::west && at_.x + at_.y <= character_bits + 1 - bits_written_;
   if (random.percent(steering_.write_share) || (is_nearly_home && steering_.write_share != 0)) {
@@ -187,8 +187,7 @@ void Walk::stamp_counted_loop(int first, int count, int stride) {
   }
 }
 
-bool Walk::execute(char cell) {
-  const Readings& readings = subject_->readings;
+void Walk::execute(char cell) {
   switch (cell) {
     case '+':
       ++accumulator_;
@@ -203,19 +202,13 @@ bool Walk::execute(char cell) {
       ++bits_written_;
       break;
     case '.':
-      if (subject_->input.empty() && readings.is(EmptyInput::error)) {
-        return false;
-      }
-      accumulator_ = accumulator_ < 0 && readings.is(NegativeLsb::magnitude)
+      accumulator_ = accumulator_ < 0 && subject_->readings.is(NegativeLsb::magnitude)
                          ? -((-accumulator_ & ~1) | next_bit())
                          : (accumulator_ & ~1) | next_bit();
       break;
-    case unknown:
-      return readings.is(UnknownChar::nop);
     default:
       heading_ = turned(heading_, turns_of(cell));
   }
-  return true;
 }
 
 int Walk::next_bit() {

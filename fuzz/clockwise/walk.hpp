@@ -12,6 +12,7 @@ inline constexpr char unknown = '#';
 
 struct Steering {
   int write_share = 0;  // Percentages, of the cells laid.
+  int read_share = 0;
   int turn_share = 0;
   int loop_share = 0;
   int unknown_share = 0;
@@ -41,8 +42,8 @@ class Walk {
   void stamp_ring(int first, int last, int depth);
   void stamp_counted_loop(int first, int count, int stride);
 
-  // False when the cell fails.
-  bool execute(char cell);
+  // No cell fails here: the path goes on, for an interpreter that wrongly goes on too.
+  void execute(char cell);
   [[nodiscard]] int next_bit();
 
   Sketch* sketch_;

@@ -43,6 +43,7 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
     commands_.reset(random, "+++++----||>");
     turn_share_ = random.between(5, 40);
     fault_share_ = random.one_in(10) ? 10 : 0;
+    homing_share_ = random.one_in(4) ? 60 : 0;
     cells_wanted_ = random.between(3, 30);
     // Enough for a short loop to take the accumulator all the way round.
     std::uint64_t most_steps = audience_ == Audience::external || random.one_in(25) ? 3000 : 70;
@@ -79,7 +80,7 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
     }
     const bool has_margins = random.percent(audience_ == Audience::external ? 40 : 30);
     if (has_margins) {
-      add_margins(random, subject.readings, sketch_, page_);
+      add_margins(random, audience_, subject.readings, sketch_, page_);
     }
     const bool has_final_line_ending =
         random.one_in(subject.readings.is(FinalNewline::opens_row) ? 25 : 5);
@@ -155,7 +156,7 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
       ++forecast.steps;
       char& cell = sketch_[at];
       if (cell == Sketch::undecided) {
-        cell = choose(random, at, heading);
+        cell = choose(random, at, heading, accumulator);
       }
       switch (cell) {
         case '+':
@@ -180,9 +181,9 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
     return forecast;
   }
 
-  char choose(Random& random, Position at, Heading heading) {
+  char choose(Random& random, Position at, Heading heading, std::uint8_t accumulator) {
     if (fault_share_ != 0 && random.percent(fault_share_)) {
-      return random.one_in(3) ? Sketch::odd_cell(random, audience_) : random.pick("   v.,_#");
+      return random.one_in(3) ? Sketch::odd_cell(random, audience_) : random.pick("   vvv.,_#!");
     }
     const bool stays = --cells_wanted_ > 0 && turn_share_ != 0;
     if (random.percent(turn_share_) || (stays && !sketch_.contains(moved(at, heading)))) {
@@ -193,6 +194,9 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
           return arrows[static_cast<int>(way)];
         }
       }
+    }
+    if (homing_share_ != 0 && random.percent(homing_share_)) {
+      return accumulator == 0 ? random.pick("|-") : "-+"[accumulator / 128];
     }
     const char command = commands_.draw(random);
     return command == '>' ? arrows[static_cast<int>(heading)] : command;
@@ -206,6 +210,7 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
   Shape shape_ = Shape::maze;
   int turn_share_ = 0;  // Percentages, of the cells laid.
   int fault_share_ = 0;
+  int homing_share_ = 0;  // Brings the accumulator to zero, and tests it there.
   int cells_wanted_ = 0;  // The PC is steered off the edges until so many more are laid.
 };
 

@@ -4,7 +4,8 @@
 
 namespace esodiff::plusorminus2 {
 
-void add_margins(Random& random, const Readings& readings, const Sketch& rectangle, Sketch& page) {
+void add_margins(Random& random, Audience audience, const Readings& readings,
+                 const Sketch& rectangle, Sketch& page) {
   const int width = rectangle.width();
   const int height = rectangle.height();
   // A blank last column below would make those rows the shortest.
@@ -17,7 +18,10 @@ void add_margins(Random& random, const Readings& readings, const Sketch& rectang
     return has_unicode ? Sketch::unicode_space(random) : random.pick("     \t\t\v\f");
   };
   // Commands that print show a cut in the wrong place.
-  const auto mark = [&] { return random.pick("----+.V>"); };
+  const auto mark = [&] {
+    return has_unicode && random.one_in(3) ? Sketch::odd_cell(random, audience)
+                                           : random.pick("----+.V>");
+  };
 
   const int blank_column = random.below(width - 1);
   const int blank_row = random.below(page.height() - 1);

@@ -7,6 +7,7 @@ namespace esodiff::plusorminus2 {
 
 // Makes `page` a copy of `rectangle` with margins. Now and then they are such that the readings
 // disagree on what is kept.
-void add_margins(Random& random, const Readings& readings, const Sketch& rectangle, Sketch& page);
+void add_margins(Random& random, Audience audience, const Readings& readings,
+                 const Sketch& rectangle, Sketch& page);
 
 }  // namespace esodiff::plusorminus2

@@ -24,15 +24,16 @@ class TurnGenerator final : public DraftingGenerator {
   void plan(Random& random, Audience audience, Wish& wish) override {
     audience_ = audience;
     const int roll = random.below(100);
-    if (roll < 16) {
+    // In process a field costs as much as thirty other cases.
+    if (random.one_in(audience == Audience::engines ? 400 : 40)) {
+      shape_ = Shape::field;
+    } else if (roll < (audience == Audience::engines ? 28 : 14)) {
       shape_ = Shape::tiny;
       wish = {.to_end = audience == Audience::external, .to_print = false};
-    } else if (roll < 46) {
+    } else if (roll < 60) {
       shape_ = Shape::corridor;
-    } else if (roll < 62) {
-      shape_ = Shape::track;
     } else {
-      shape_ = roll < 99 ? Shape::chamber : Shape::field;
+      shape_ = roll < 74 ? Shape::track : Shape::chamber;
     }
     has_meeting_ =
         random.percent(shape_ == Shape::tiny || audience == Audience::external ? 50 : 20);
@@ -91,7 +92,7 @@ class TurnGenerator final : public DraftingGenerator {
         breadth = random.between(1, length > 5 ? 2 : 4);
         break;
       case Shape::corridor:
-        length = random.between(14, 24);
+        length = random.between(13, 20);
         breadth = random.between(1, 3);
         break;
       case Shape::track:
@@ -134,7 +135,7 @@ class TurnGenerator final : public DraftingGenerator {
   }
 
   void start_pcs(Random& random, Shape shape) {
-    int others = random.pick_from(std::array{0, 0, 0, 1, 1, 2, 4});
+    int others = random.pick_from(std::array{0, 0, 0, 0, 1, 1, 2, 4});
     if (shape == Shape::field) {
       others = random.below(random.one_in(10) ? sketch_.cells().size() / 4 : 16);
     }

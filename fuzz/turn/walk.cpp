@@ -1,5 +1,6 @@
 #include "fuzz/turn/walk.hpp"
 
+#include <numeric>
 #include <utility>
 
 #include "interpreters/turn/language.hpp"
@@ -7,27 +8,20 @@
 namespace esodiff::turn {
 namespace {
 
-// The cell that acts on a PC with this heading as `cell` does on a horizontal one.
+// For each cell, the one that acts on a vertical PC as it does on a horizontal one.
+constexpr auto upright_cells = [] {
+  std::array<char, 128> cells{};
+  std::iota(cells.begin(), cells.end(), 0);
+  for (const std::string_view pair : {"/\\", "-|", "NZ"}) {
+    std::swap(cells.at(pair[0]), cells.at(pair[1]));
+  }
+  return cells;
+}();
+
+// Random programs defeat branch prediction, so this file prefers look-ups and arithmetic.
 char facing(Heading heading, char cell) {
-  if (is_horizontal(heading)) {
-    return cell;
-  }
-  switch (cell) {
-    case '/':
-      return '\\';
-    case '\\':
-      return '/';
-    case '-':
-      return '|';
-    case '|':
-      return '-';
-    case 'N':
-      return 'Z';
-    case 'Z':
-      return 'N';
-    default:
-      return cell;
-  }
+  const std::array cells{cell, upright_cells[cell]};
+  return cells[static_cast<int>(heading) % 2];
 }
 
 bool has_bit(int bend) { return bend % 2 == 1; }
@@ -72,40 +66,27 @@ Forecast Walk::run(Random& random, const Steering& steering, const Case& subject
 
 void Walk::execute() {
   int written = 0;
-  bool has_read = false;
+  int readers = 0;
+  const Bend read = input_bend();
   on_cells_.clear();
   for (std::size_t index = 0, count = pcs_.size(); index < count; ++index) {
-    Walker pc = pcs_[index];
-    switch (facing(pc.heading, (*sketch_)[pc.at])) {
-      case '/':
-        pc.bend += left;
-        break;
-      case '\\':
-        pc.bend += right;
-        break;
-      case '|':
-        pc.bend += u_turn;
-        break;
-      case 'Z':
-        pc.bend += input_bend();
-        has_read = true;
-        break;
-      case 'N':
-        written |= 1 << pc.bend;
-        break;
-      case 'O':
-        on_cells_.push_back(pc);
-        pc.bend += stored_[sketch_->index_of(pc.at)];
-        break;
-      case '+':
-        pcs_.push_back({pc.at, turned(pc.heading, pc.bend), straight});
-        break;
-      default:
-        break;
+    const Walker pc = pcs_[index];
+    const char cell = facing(pc.heading, (*sketch_)[pc.at]);
+    const auto when = [cell](char command, int value) {
+      return value * static_cast<int>(cell == command);
+    };
+    int bend = pc.bend + when('/', left) + when('\\', right) + when('|', u_turn) + when('Z', read);
+    readers += when('Z', 1);
+    written |= when('N', 1 << pc.bend);
+    if (cell == 'O') {
+      on_cells_.push_back(pc);
+      bend += stored_[sketch_->index_of(pc.at)];
+    } else if (cell == '+') {
+      pcs_.push_back({pc.at, turned(pc.heading, pc.bend), straight});
     }
-    pcs_[index].bend = pc.bend % 4;
+    pcs_[index].bend = bend & 3;
   }
-  bits_read_ += has_read ? 1 : 0;
+  bits_read_ += readers != 0 ? 1 : 0;
   bits_written_ += agreed_bend(written) == straight ? 0 : 1;
 }
 

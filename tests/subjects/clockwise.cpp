@@ -28,7 +28,7 @@ class Machine {
     while (x >= 0 && x < width && y >= 0 && y < std::ssize(rows) && execute(rows[y][x])) {
       x += step_x[heading_];
       y += step_y[heading_];
-      if (x == 0 && y == 0 && (heading_ == 3 || !call_->has_bug("home-only-from-below"))) {
+      if (x == 0 && y == 0) {
         return subject::halted;
       }
     }
@@ -39,7 +39,9 @@ class Machine {
   // False when the cell fails.
   bool execute(char32_t cell) {
     const bool is_set = call_->has_bug("negative-is-zero") ? accumulator_ > 0 : accumulator_ != 0;
-    if (cell == U'R' || (cell == U'?' && is_set) || (cell == U'!' && accumulator_ == 0)) {
+    const bool is_zero =
+        (call_->has_bug("bang-tests-low-bit") ? accumulator_ % 2 : accumulator_) == 0;
+    if (cell == U'R' || (cell == U'?' && is_set) || (cell == U'!' && is_zero)) {
       heading_ = (heading_ + 1) % 4;
     } else if (cell == U'+' || cell == U'-') {
       accumulator_ += cell == U'+' ? 1 : -1;
@@ -90,6 +92,6 @@ int main(int count, char** arguments) {
   const subject::Invocation call(
       count, arguments,
       {"counter-wraps", "remainder-sign", "negative-is-zero", "read-replaces", "requeues-last-byte",
-       "reset-drops-bits", "drops-nul", "home-only-from-below"});
+       "reset-drops-bits", "drops-nul", "bang-tests-low-bit"});
   return Machine(call).run();
 }

@@ -1,0 +1,28 @@
+#include "fuzz/clockwise/orbit.hpp"
+
+namespace esodiff::clockwise {
+
+void stamp_orbit(Random& random, Position far, int rungs, Sketch& sketch) {
+  sketch.reset(far.x + 1, far.y + 1);
+  for (; rungs > 0; --rungs) {
+    const int x = random.between(2, far.x);
+    sketch[{x, 0}] = sketch[{x, far.y}] = random.pick("?!");
+  }
+  sketch[{0, 0}] = ' ';
+  sketch[{1, 0}] = '?';
+  sketch[{far.x, 0}] = sketch[far] = sketch[{1, far.y}] = 'R';
+}
+
+void stamp_torus(Random& random, bool may_read, Sketch& sketch) {
+  const int width = random.between(2, 8);
+  sketch.reset(width, random.between(2, 6));
+  Mix mix;
+  mix.reset(random, may_read ? "R!??+++---S; .." : "R!??+++---S; ");
+  for (char& cell : sketch.cells()) {
+    cell = mix.draw(random);
+  }
+  // The first row leads home, so the PC must leave it.
+  sketch[{random.between(1, width - 1), 0}] = 'R';
+}
+
+}  // namespace esodiff::clockwise
