@@ -62,14 +62,17 @@ class ClockwiseGenerator final : public DraftingGenerator {
     return walk_.run(random, steering, subject);
   }
 
-  Forecast draft_orbit(Random& random, Steering steering, const Case& subject) {
+  Forecast draft_orbit(Random& random, Steering steering, Case& subject) {
     steering.write_share = random.one_in(3) ? 20 : 0;
     steering.read_share = steering.may_read && random.one_in(3) ? 25 : 0;
     steering.unknown_share = 0;
+    steering.may_leave = true;
     steering.most_steps = 60;
     if (subject.readings.is(Edge::wrap) && !random.one_in(4)) {
       stamp_torus(random, steering.may_read, sketch_);
-    } else if (random.one_in(4)) {
+    } else if (random.one_in(6)) {
+      stamp_tide(random, sketch_, subject.input);
+    } else if (random.one_in(5)) {
       steering.loop_share = 40;
       stamp_orbit(random, {random.between(12, 30), 4}, 0, sketch_);
     } else {
