@@ -1,3 +1,15 @@
+find_package(CLI11 REQUIRED)
+
+add_executable(esodiff)
+esodiff_configure(esodiff . report)
+target_link_libraries(esodiff PRIVATE esodiff::campaign CLI11::CLI11)
+# Nothing here is hot, and CLI11 and JSON take long to optimize.
+target_compile_options(esodiff PRIVATE -O1)
+set_source_files_properties(command.cpp PROPERTIES
+  COMPILE_DEFINITIONS "ESODIFF_VERSION=\"${PROJECT_VERSION}\"" SKIP_UNITY_BUILD_INCLUSION ON)
+set_target_properties(esodiff PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+include(report/assets.cmake OPTIONAL)
+
 # data_folder() finds these beside the program, as it finds the installed copies above it.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/esodiff)
 foreach(folder oracles/workers oracles/manifests corpus)

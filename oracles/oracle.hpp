@@ -27,6 +27,7 @@ enum class Conduct : std::uint8_t {
   flood,          // Wrote past the output limit.
   memory,         // Grew past the memory limit.
   stray_process,  // Ended, and left a child running.
+  stuck,          // An engine that did not come back from a step.
 };
 
 struct Answer {

@@ -15,6 +15,18 @@ function(esodiff_test name folder)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
 endfunction()
 
+# Stand-alone interpreters with planted bugs, for `esodiff check`.
+add_custom_target(subjects)
+foreach(language IN LISTS ESODIFF_LANGUAGES)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/subjects/${language}.cpp)
+    add_executable(subject_${language} subjects/${language}.cpp)
+    esodiff_configure(subject_${language})
+    target_link_options(subject_${language} PRIVATE -static-libstdc++ -static-libgcc)
+    set_target_properties(subject_${language} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+    add_dependencies(subjects subject_${language})
+  endif()
+endforeach()
+
 # Optimizing the tests themselves would only slow the build.
 add_compile_options(-O0)
 
@@ -26,3 +38,8 @@ foreach(folder IN LISTS folders)
   string(MAKE_C_IDENTIFIER test_${folder} name)
   esodiff_test(${name} ${folder})
 endforeach()
+add_dependencies(test_cli esodiff subjects)
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/browser/CMakeLists.txt)
+  add_subdirectory(browser)
+endif()

@@ -1,0 +1,28 @@
+#include <gtest/gtest.h>
+
+#include "fuzz/store/case_file.hpp"
+#include "interpreters/core/runner.hpp"
+#include "interpreters/registry.hpp"
+#include "tests/support/paths.hpp"
+#include "tests/support/printers.hpp"
+
+namespace esodiff {
+namespace {
+
+TEST(Corpus, EveryCaseHoldsOnBothEngines) {
+  for (const Language* language : all_languages()) {
+    const auto paths = case_files_in(test::source_folder() / "corpus" / language->name);
+    EXPECT_FALSE(paths.empty()) << language->name;
+    for (const fs::path& path : paths) {
+      const CaseFile file = load_case(path);
+      const Outcome outcome = run_reference(file.subject);
+      EXPECT_EQ(outcome, file.expect.laid_over(outcome)) << path;
+      if (language->without_quirks(file.subject.readings) == file.subject.readings) {
+        EXPECT_EQ(run_optimized(file.subject), outcome) << path;
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace esodiff
