@@ -7,7 +7,15 @@ namespace esodiff::streetcode {
 
 // Positions in Settings, in the order of the table.
 namespace setting {
-enum : std::size_t { skip_cycles, warm_up, cached_blocks, block_steps, lap_blocks, lap_patience };
+enum : std::size_t {
+  skip_cycles,
+  warm_up,
+  cached_blocks,
+  short_blocks,
+  block_steps,
+  lap_blocks,
+  lap_patience
+};
 }  // namespace setting
 
 inline std::vector<Setting> setting_table() {
@@ -21,8 +29,13 @@ inline std::vector<Setting> setting_table() {
       {"cached-blocks",
        1U << 20,
        1U << 22,
-       {0, 6, 30},
+       {0, 12, 60},
        "How many blocks and actions in them are kept before all are dropped."},
+      {"short-blocks",
+       1U << 12,
+       1U << 22,
+       {3, 20},
+       "How many blocks are kept if they have under six steps on average."},
       {"block-steps", 1024, 1U << 16, {0, 3, 40}, "The most steps in a block; 0 is 1."},
       {"lap-blocks",
        16,

@@ -8,6 +8,7 @@ namespace esodiff::streetcode::optimized {
 namespace {
 
 constexpr std::uint32_t most_patience = 1U << 20;
+constexpr std::uint64_t steps_alone_per_step_compiled = 32;
 
 bool runs_whole(const Block& block, std::int64_t pointer, std::int64_t cells,
                 std::uint64_t steps_left) {
@@ -23,11 +24,21 @@ bool runs_whole(const Block& block, const Machine& machine, std::uint64_t budget
 
 void Driver::run(Machine& machine, std::uint64_t budget, std::uint64_t strides) {
   while (strides > 0 && machine.can_step(budget)) {
+    if (graph_.is_crowded()) {
+      machine.run(std::min(
+          budget, machine.steps + steps_alone_per_step_compiled * graph_.compiled_steps()));
+      graph_.clear();
+      --strides;
+      continue;
+    }
     const bool is_zero = machine.tape[machine.pointer] == 0;
     const std::uint32_t due =
         cruise(machine, budget, graph_.enter(machine.map, machine.car, is_zero), strides);
     if (strides == 0 || !machine.can_step(budget)) {
       return;
+    }
+    if (due == Block::unlinked) {
+      continue;
     }
     Block& block = graph_.blocks()[due];
     if (!runs_whole(block, machine, budget)) {
@@ -79,6 +90,9 @@ std::uint32_t Driver::cruise(Machine& machine, std::uint64_t budget, std::uint32
     car = block.exits[exit];
     if (block.next[exit] != Block::unlinked) [[likely]] {
       due = block.next[exit];
+    } else if (graph_.is_crowded()) {
+      due = Block::unlinked;
+      break;
     } else {
       due = graph_.link(machine.map, due, exit == 1);
       blocks = graph_.blocks();

@@ -13,6 +13,7 @@ constexpr std::size_t first_index_size = 32;
 // A Block of this share of the most steps ends where another starts. So a ring without junctions
 // is compiled once, and a small one is unrolled.
 constexpr std::uint32_t joining_share = 16;
+constexpr std::uint64_t short_block_steps = 6;
 
 std::uint32_t key_of(Car car, bool sees_zero) { return car.number() << 1 | (sees_zero ? 1 : 0); }
 
@@ -21,6 +22,7 @@ std::uint32_t key_of(Car car, bool sees_zero) { return car.number() << 1 | (sees
 void Graph::load(const Job& job) {
   decides_before_ = job.readings.is(Decide::before_cell);
   capacity_ = job.settings[setting::cached_blocks];
+  short_capacity_ = job.settings[setting::short_blocks];
   longest_ = std::max(job.settings[setting::block_steps], 1U);
   patience_ = job.settings[setting::lap_patience] + 1;
   clear();
@@ -30,6 +32,12 @@ void Graph::clear() {
   blocks_.clear();
   actions_.clear();
   index_.assign(first_index_size, {});
+  compiled_steps_ = 0;
+}
+
+bool Graph::is_crowded() const {
+  return blocks_.size() + actions_.size() > capacity_ ||
+         (blocks_.size() > short_capacity_ && compiled_steps_ < short_block_steps * blocks_.size());
 }
 
 std::uint32_t Graph::enter(const StreetMap& map, Car car, bool is_zero) {
@@ -38,23 +46,19 @@ std::uint32_t Graph::enter(const StreetMap& map, Car car, bool is_zero) {
   if (const Entry known = slot_for(key); known.key == key) {
     return known.block;
   }
-  if (is_full()) {
-    clear();
-  } else if (2 * blocks_.size() >= index_.size()) {
+  if (2 * blocks_.size() >= index_.size()) {
     grow_index();
   }
   const auto block = static_cast<std::uint32_t>(blocks_.size());
   slot_for(key) = {key, block};
   blocks_.push_back(compile(map, car, sees_zero));
+  compiled_steps_ += blocks_.back().steps;
   return block;
 }
 
 std::uint32_t Graph::link(const StreetMap& map, std::uint32_t from, bool is_zero) {
-  const bool keeps_blocks = !is_full();
   const std::uint32_t block = enter(map, blocks_[from].exits[is_zero ? 1 : 0], is_zero);
-  if (keeps_blocks) {
-    blocks_[from].next[is_zero ? 1 : 0] = block;
-  }
+  blocks_[from].next[is_zero ? 1 : 0] = block;
   return block;
 }
 

@@ -45,9 +45,13 @@ struct Block {
 class Graph {
  public:
   void load(const Job& job);
+  void clear();
 
-  // The Block that starts with `car` while the current memory cell is zero or is not. If it is
-  // new, all others may have been dropped.
+  // Too large to keep, or so many short Blocks that fetching one costs more than driving it.
+  [[nodiscard]] bool is_crowded() const;
+  [[nodiscard]] std::uint64_t compiled_steps() const { return compiled_steps_; }
+
+  // The Block that starts with `car` while the current memory cell is zero or is not.
   [[nodiscard]] std::uint32_t enter(const StreetMap& map, Car car, bool is_zero);
   // The same for an exit of the Block `from`, which remembers it.
   [[nodiscard]] std::uint32_t link(const StreetMap& map, std::uint32_t from, bool is_zero);
@@ -65,8 +69,6 @@ class Graph {
     std::uint32_t block = 0;
   };
 
-  [[nodiscard]] bool is_full() const { return blocks_.size() + actions_.size() > capacity_; }
-  void clear();
   [[nodiscard]] Entry& slot_for(std::uint32_t key);
   void grow_index();
 
@@ -76,9 +78,11 @@ class Graph {
 
   bool decides_before_ = false;
   std::uint32_t capacity_ = 0;
+  std::uint32_t short_capacity_ = 0;
   std::uint32_t longest_ = 0;
   std::uint32_t patience_ = 0;
 
+  std::uint64_t compiled_steps_ = 0;
   std::vector<Block> blocks_;
   std::vector<Action> actions_;
   std::vector<Entry> index_;  // Open addressing, at most half full.
