@@ -24,7 +24,7 @@ inline std::vector<Setting> setting_table() {
       {"warm-up",
        128,
        1U << 30,
-       {0, 3, 20},
+       {0, 1, 10},
        "How many steps are made before the first block is compiled."},
       {"cached-blocks",
        1U << 20,

@@ -39,7 +39,9 @@ void Leaper::run(Machine& machine, std::uint64_t budget, std::uint64_t strides) 
 
 std::uint64_t Leaper::replay(Machine& machine, std::uint64_t budget, std::uint64_t strides,
                              View& last) {
-  Lookahead ahead(*machine.job.input, machine.job.readings.is(InputSpace::skipped));
+  Lookahead ahead(*machine.job.input, machine.job.readings.is(InputSpace::skipped),
+                  machine.job.settings[setting::lookahead]);
+  const std::size_t held_output = machine.job.settings[setting::held_output];
   Control control = machine.now;
   std::uint64_t steps_left = budget - machine.steps;
   std::size_t text_size = 0;
@@ -63,7 +65,7 @@ std::uint64_t Leaper::replay(Machine& machine, std::uint64_t budget, std::uint64
     ahead.use(leap->reads);
     std::memcpy(&text_[text_size], leap->text.data(), leap->text.size());
     text_size += leap->writes;
-    if (text_size + leap->text.size() > text_.size()) {
+    if (text_size > held_output) {
       hand_over();
     }
   }

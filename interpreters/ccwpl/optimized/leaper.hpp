@@ -3,6 +3,7 @@
 #pragma once
 
 #include "interpreters/ccwpl/optimized/leap_cache.hpp"
+#include "interpreters/ccwpl/settings.hpp"
 
 namespace esodiff::ccwpl::optimized {
 
@@ -28,7 +29,8 @@ class Leaper {
   LeapCache cache_;
   bool has_cache_ = false;
   Tally tally_;
-  std::array<char, 1024> text_{};  // Output on its way, within replay().
+  // Output on its way, within replay().
+  std::array<char, most_held_output + sizeof(Leap::text)> text_{};
 };
 
 }  // namespace esodiff::ccwpl::optimized

@@ -12,7 +12,9 @@ class Lookahead {
   // The most digits that one leap may use.
   static constexpr unsigned width = 8;
 
-  Lookahead(Input& input, bool skips_spaces) : input_(input), skips_spaces_(skips_spaces) {
+  // `capacity` is at most 56, so that eight more digits still fit a word.
+  Lookahead(Input& input, bool skips_spaces, unsigned capacity)
+      : input_(input), capacity_(capacity), skips_spaces_(skips_spaces) {
     scan();
   }
 
@@ -44,11 +46,11 @@ class Lookahead {
 
   void scan() {
     // However much white space follows, a scan is short.
-    std::string_view text = input_.buffered().substr(0, 4 * capacity);
+    std::string_view text = input_.buffered().substr(0, 4 * capacity_);
     digits_ = 0;
     found_ = 0;
     has_spaces_ = false;
-    while (found_ < capacity && !text.empty()) {
+    while (found_ < capacity_ && !text.empty()) {
       if (const auto eight = eight_digits(text)) {
         digits_ |= std::uint64_t{*eight} << found_;
         found_ += 8;
@@ -64,14 +66,12 @@ class Lookahead {
       }
     }
     present_ = (std::uint64_t{1} << found_) - 1;
-    refill_below_ = found_ < capacity ? 0 : 1U << width;
+    refill_below_ = found_ < capacity_ ? 0 : 1U << width;
   }
 
  private:
-  // Eight more still fit a word.
-  static constexpr unsigned capacity = 56;
-
   Input& input_;
+  unsigned capacity_;
   bool skips_spaces_;
   bool has_spaces_ = false;
   unsigned found_ = 0;

@@ -25,70 +25,75 @@ void Machine::run(std::uint64_t budget) {
   while (can_step(budget)) {
     ++steps;
     const std::int64_t before = tape[pointer];
-    if (execute()) {
+    execute();
+    if (status == Status::limit) {
       car = map.move(car, (decides_before ? before : tape[pointer]) == 0);
     }
   }
 }
 
-bool Machine::execute() {
+void Machine::execute() {
   switch (map.under(car)) {
     case Cell::increment:
       ++tape[pointer];
-      return true;
+      break;
     case Cell::decrement:
       --tape[pointer];
-      return true;
+      break;
     case Cell::next:
       if (static_cast<std::size_t>(++pointer) == tape.size()) {
         grow_tape();
       }
-      return true;
+      break;
     case Cell::previous:
       if (pointer > 0) {
         --pointer;
-        return true;
+      } else if (job.readings.is(PointerUnderflow::error)) {
+        fail(cause::pointer_underflow, car);
       }
-      return job.readings.is(PointerUnderflow::clamp) || fail(cause::pointer_underflow, car);
+      break;
     case Cell::read:
-      return read(tape[pointer], car);
+      read(tape[pointer], car);
+      break;
     case Cell::write:
-      return write(tape[pointer], car);
+      write(tape[pointer], car);
+      break;
     case Cell::halt:
       status = Status::halted;
-      return false;
+      break;
     case Cell::unknown:
-      return fail(cause::unknown_command, car);
+      fail(cause::unknown_command, car);
+      break;
     default:
-      return true;
+      break;
   }
 }
 
-bool Machine::read_other(int byte, std::int64_t& cell, Car from) {
+void Machine::read_other(int byte, std::int64_t& cell, Car from) {
   if (byte != Input::end) {
-    const std::optional<std::int64_t> value = take_sequence(byte, *job.input);
-    cell = value.value_or(cell);
-    return value.has_value() || fail(cause::malformed_input, from);
-  }
-  if (job.readings.is(Eof::halt)) {
+    if (const std::optional<std::int64_t> value = take_sequence(byte, *job.input)) {
+      cell = *value;
+    } else {
+      fail(cause::malformed_input, from);
+    }
+  } else if (job.readings.is(Eof::halt)) {
     status = Status::halted;
-    return false;
-  }
-  if (job.readings.is(Eof::zero)) {
+  } else if (job.readings.is(Eof::error)) {
+    fail(cause::no_input, from);
+  } else if (job.readings.is(Eof::zero)) {
     cell = 0;
   }
-  return !job.readings.is(Eof::error) || fail(cause::no_input, from);
 }
 
-bool Machine::write_other(std::int64_t value, Car from) {
-  return (job.readings.is(IoUnit::utf8) && put_sequence(value, *job.output)) ||
-         fail(cause::unprintable, from);
+void Machine::write_other(std::int64_t value, Car from) {
+  if (job.readings.is(IoUnit::byte) || !put_sequence(value, *job.output)) {
+    fail(cause::unprintable, from);
+  }
 }
 
-bool Machine::fail(std::string_view why, Car from) {
+void Machine::fail(std::string_view why, Car from) {
   status = Status::error;
   fault = {map.position_of(from.place()), why};
-  return false;
 }
 
 void Machine::grow_tape() {

@@ -18,21 +18,23 @@ class Machine {
   void run(std::uint64_t budget);
 
   // `I` and `O`, with the car at `from`. False if the run ends there.
-  [[nodiscard]] bool read(std::int64_t& cell, Car from) {
+  bool read(std::int64_t& cell, Car from) {
     const int byte = job.input->take();
     if (static_cast<unsigned>(byte) < single_bytes_) [[likely]] {
       cell = byte;
       return true;
     }
-    return read_other(byte, cell, from);
+    read_other(byte, cell, from);
+    return status == Status::limit;
   }
-  [[nodiscard]] bool write(std::int64_t value, Car from) {
+  bool write(std::int64_t value, Car from) {
     ++written;
     if (static_cast<std::uint64_t>(value) < single_bytes_) [[likely]] {
       job.output->put(static_cast<char>(value));
       return true;
     }
-    return write_other(value, from);
+    write_other(value, from);
+    return status == Status::limit;
   }
 
   [[nodiscard]] std::pair<Car, std::int64_t> control() const { return {car, pointer}; }
@@ -50,10 +52,10 @@ class Machine {
   Fault fault;
 
  private:
-  [[nodiscard]] bool execute();
-  [[nodiscard]] bool read_other(int byte, std::int64_t& cell, Car from);
-  [[nodiscard]] bool write_other(std::int64_t value, Car from);
-  [[nodiscard]] bool fail(std::string_view why, Car from);
+  void execute();
+  void read_other(int byte, std::int64_t& cell, Car from);
+  void write_other(std::int64_t value, Car from);
+  void fail(std::string_view why, Car from);
   // Throws LimitExceeded past limits::memory.
   void grow_tape();
 

@@ -42,15 +42,15 @@ void fill_with_long_run(Random& random, Case& subject) {
   subject.max_steps = random.below(20'000);
 }
 
-TEST(OptimizedCcwpl, AgreesOnGeneratedCases) {
+TEST(CcwplOptimized, AgreesOnGeneratedCases) {
   test::SideBySide(language()).expect_agreement_on_generated(3000);
 }
 
-TEST(OptimizedCcwpl, AgreesOnLongRuns) {
+TEST(CcwplOptimized, AgreesOnLongRuns) {
   test::SideBySide(language()).expect_agreement(1500, fill_with_long_run);
 }
 
-TEST(OptimizedCcwpl, SkipsASilentCycleToTheRightState) {
+TEST(CcwplOptimized, SkipsASilentCycleToTheRightState) {
   // Each pass inverts cell 0, and passes cell 1 on its way.
   Case subject = wrapping("33489", "", 0);
   const std::uint64_t period = 2 * subject.program.size();
@@ -64,7 +64,45 @@ TEST(OptimizedCcwpl, SkipsASilentCycleToTheRightState) {
   }
 }
 
-TEST(OptimizedCcwpl, RefusesToOutgrowItsMemory) {
+// Gives pieces of growing length, and marks each wait in the output.
+class MarkingInput : public Input {
+ public:
+  MarkingInput(std::string_view bytes, Output& output) : rest_(bytes), output_(output) {}
+
+ protected:
+  std::string_view more() override {
+    output_.put('|');
+    const std::string_view piece = rest_.substr(0, length_ += 5);
+    rest_.remove_prefix(piece.size());
+    return piece;
+  }
+
+ private:
+  std::string_view rest_;
+  Output& output_;
+  std::size_t length_ = 0;
+};
+
+std::string streamed(EngineFactory make_engine, const Case& subject) {
+  const Grid grid(subject.program);
+  Output output;
+  MarkingInput input(subject.input, output);
+  const auto engine = make_engine();
+  engine->load({&grid, subject.readings, subject.settings, &input, &output});
+  engine->run(subject.max_steps);
+  return output.bytes() + " after " + std::to_string(input.consumed());
+}
+
+TEST(CcwplOptimized, WaitsForInputWhereTheReferenceDoes) {
+  Random random(3);
+  Case subject(language());
+  for (int made = 0; made < 500; ++made) {
+    fill_with_long_run(random, subject);
+    ASSERT_EQ(streamed(make_optimized, subject), streamed(make_reference, subject)) << subject;
+  }
+}
+
+TEST(CcwplOptimized, RefusesToOutgrowItsMemory) {
   EXPECT_THROW((void)run_optimized(wrapping("8", "", limits::budget.most)), LimitExceeded);
 }
 

@@ -41,15 +41,15 @@ void fill_with_town(Random& random, Case& subject) {
   subject.max_steps = random.below(4000);
 }
 
-TEST(OptimizedStreetcode, AgreesOnGeneratedCases) {
+TEST(StreetcodeOptimized, AgreesOnGeneratedCases) {
   test::SideBySide(language()).expect_agreement_on_generated(3000);
 }
 
-TEST(OptimizedStreetcode, AgreesOnDenseTowns) {
+TEST(StreetcodeOptimized, AgreesOnDenseTowns) {
   test::SideBySide(language()).expect_agreement(2500, fill_with_town);
 }
 
-TEST(OptimizedStreetcode, CountsToTheEndOfTheLargestBudget) {
+TEST(StreetcodeOptimized, CountsToTheEndOfTheLargestBudget) {
   const Outcome outcome =
       run_optimized(Case(language(), "+--+\n|  |\n|C^|\n+--+\n", "", limits::budget.most));
   EXPECT_EQ(outcome.steps, limits::budget.most);
@@ -57,7 +57,7 @@ TEST(OptimizedStreetcode, CountsToTheEndOfTheLargestBudget) {
   EXPECT_EQ(outcome.state.memory, (std::vector<MemoryCell>{{0, std::int64_t{1} << 60}}));
 }
 
-TEST(OptimizedStreetcode, SkipsACycleThatNoClosedFormCovers) {
+TEST(StreetcodeOptimized, SkipsACycleThatNoClosedFormCovers) {
   // An `I` that finds nothing keeps the lap from being closed.
   Case subject(language(), "+---+\n|~ I|\n|C^ |\n+---+\n", "", limits::budget.most);
   subject.readings.choose(Eof::unchanged);
@@ -67,7 +67,7 @@ TEST(OptimizedStreetcode, SkipsACycleThatNoClosedFormCovers) {
   EXPECT_EQ(skipped.state, run_reference(subject).state);
 }
 
-TEST(OptimizedStreetcode, RefusesToOutgrowItsMemory) {
+TEST(StreetcodeOptimized, RefusesToOutgrowItsMemory) {
   const Case subject(language(), "+--+\n|==|\n|C=|\n+--+\n", "", limits::budget.most);
   EXPECT_THROW((void)run_optimized(subject), LimitExceeded);
 }
