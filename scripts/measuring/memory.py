@@ -16,7 +16,7 @@ ENDLESS_NOISE = ["cat", "/dev/urandom"]
 ENDLESS_DIGITS = ["yes", "0110100010111"]
 
 # The language, a name, the program, its options, what feeds it, and the shorter output in bytes.
-STREAMS = [
+STREAMS: list[tuple[str, str, str, list[str], list[str], int]] = [
     ("turn", "copier", programs.turn_delay_line(0), [], ENDLESS_NOISE, 5_000_000),
     ("turn", "more states than the cache holds", programs.turn_delay_line(32), [], ENDLESS_NOISE,
      100_000),

@@ -16,7 +16,7 @@ class Bits {
   [[nodiscard]] std::uint64_t value() const { return word_ >> 8; }
   [[nodiscard]] unsigned count() const { return word_ & 0xFF; }
 
-  [[nodiscard]] bool has_room_for(Bits more) const { return count() + more.count() <= capacity; }
+  // Both together must be within the capacity.
   void append(Bits more) { word_ += (more.value() << 8 << count()) + more.count(); }
 
  private:

@@ -32,12 +32,6 @@ constexpr std::array<Shape, 256> marked_shapes = [] {
   return shapes;
 }();
 
-std::uint64_t eight_shapes(const Shape* first) {
-  std::uint64_t shapes = 0;
-  std::memcpy(&shapes, first, sizeof shapes);
-  return shapes;
-}
-
 // The low bit of each byte says whether that cell is a wall.
 std::uint64_t eight_walls(const Shape* first) {
   const std::uint64_t shapes = eight_shapes(first);
@@ -54,7 +48,7 @@ void Board::load(const Grid& grid, const Readings& readings) {
   // One border column serves both sides.
   stride_ = grid.width() + 1;
   size_ = stride_ * (grid.height() + 2);
-  shapes_.assign(size_ + sizeof(std::uint64_t), make_shape(Kind::outside));
+  shapes_.assign(size_ + 64, make_shape(Kind::outside));
   starts_.clear();
   stores_.clear();
   store_hash_ = 0;

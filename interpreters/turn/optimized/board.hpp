@@ -2,6 +2,7 @@
 // a border of Kind::outside, so a move is one addition and needs no bounds check.
 #pragma once
 
+#include <cstring>
 #include <span>
 #include <vector>
 
@@ -10,6 +11,12 @@
 #include "interpreters/turn/optimized/rules.hpp"
 
 namespace esodiff::turn::optimized {
+
+inline std::uint64_t eight_shapes(const Shape* first) {
+  std::uint64_t shapes = 0;
+  std::memcpy(&shapes, first, sizeof shapes);
+  return shapes;
+}
 
 class Board {
  public:
@@ -20,6 +27,7 @@ class Board {
   [[nodiscard]] std::uint32_t size() const { return size_; }
   // From a cell to the one below it.
   [[nodiscard]] std::uint32_t stride() const { return stride_; }
+  // Followed by 64 more of Kind::outside, for reading many at once.
   [[nodiscard]] const Shape* shapes() const { return shapes_.data(); }
   [[nodiscard]] std::span<const PackedPc> starts() const { return starts_; }
   [[nodiscard]] Position position_of(std::uint32_t cell) const {

@@ -5,6 +5,7 @@ namespace esodiff::turn::optimized {
 void ByteTables::reset(const Settings& settings) {
   used_ = 0;
   most_ = settings[setting::byte_tables];
+  most_bits_ = edge_bits_of(settings);
   earned_after_ = settings[setting::table_after];
 }
 
@@ -60,7 +61,7 @@ Edge<ByteTable*> ByteTables::join(Automaton& automaton, StateId from, unsigned b
       symbol = static_cast<Symbol>(bits >> (8 - unread--) & 1);
     }
     const Edge<StateId>& part = automaton[at].on(symbol);
-    if (part.steps == 0 || !whole.written.has_room_for(part.written)) {
+    if (part.steps == 0 || whole.written.count() + part.written.count() > most_bits_) {
       return {};
     }
     whole.written.append(part.written);

@@ -33,6 +33,7 @@ class ByteTables {
   std::vector<std::unique_ptr<ByteTable>> tables_;  // The first `used_` count.
   std::size_t used_ = 0;
   std::size_t most_ = 0;
+  unsigned most_bits_ = 0;
   std::uint32_t earned_after_ = 0;
 };
 

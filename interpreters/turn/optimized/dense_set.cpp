@@ -23,6 +23,11 @@ template <typename Visitor>
 
 constexpr std::uint64_t all_if(bool condition) { return condition ? ~std::uint64_t{0} : 0; }
 
+// The low bit of each of eight bytes, as one byte.
+constexpr std::uint64_t gather_low_bits(std::uint64_t bytes) {
+  return (bytes & 0x0101010101010101U) * 0x0102040810204080U >> 56;
+}
+
 void swap_where(std::uint64_t mask, std::uint64_t& one, std::uint64_t& other) {
   const std::uint64_t difference = (one ^ other) & mask;
   one ^= difference;
@@ -35,22 +40,35 @@ void DenseSet::assign(Board& board, std::span<const PackedPc> pcs) {
   board_ = &board;
   const std::size_t words = words_for(board);
   margin_ = board.stride() / 64 + 1;
-  cells_.assign(words, {});
+  cells_.clear();
+  for (std::size_t word = 0; word < words; ++word) {
+    cells_.push_back(planes_of(board.shapes() + 64 * word));
+  }
   pcs_.assign(words, {});
   leaving_.assign(words + 2 * margin_, {});
-  for (std::uint32_t cell = 0; cell < words * 64; ++cell) {
-    const Shape shape = cell < board.size() ? board.shapes()[cell] : make_shape(Kind::outside);
-    Cells& cells = cells_[cell / 64];
-    cells[kind_of(shape)] |= Word{1} << cell % 64;
-    for_four([&](unsigned heading) {
-      cells.faces_wall[heading] |= Word{shape >> heading & 1U} << cell % 64;
-    });
-  }
   for (const PackedPc pc : pcs) {
     const std::uint32_t cell = pc / pose_count;
     pcs_[cell / 64][pc / 4 % 4][pc % 4] |= Word{1} << cell % 64;
   }
   is_empty_ = pcs.empty();
+}
+
+DenseSet::Cells DenseSet::planes_of(const Shape* shapes) {
+  Cells cells{};
+  std::array<Word, 4> kind_bits{};
+  for (unsigned first = 0; first < 64; first += 8) {
+    const std::uint64_t eight = eight_shapes(shapes + first);
+    for_four([&](unsigned bit) {
+      cells.faces_wall[bit] |= gather_low_bits(eight >> bit) << first;
+      kind_bits[bit] |= gather_low_bits(eight >> (4 + bit)) << first;
+    });
+  }
+  for (unsigned kind = 0; kind < kind_count; ++kind) {
+    Word others = 0;
+    for_four([&](unsigned bit) { others |= kind_bits[bit] ^ all_if((kind >> bit & 1) != 0); });
+    cells.of_kind[kind] = ~others;
+  }
+  return cells;
 }
 
 [[gnu::flatten]] Signals DenseSet::step(Rotation input) {

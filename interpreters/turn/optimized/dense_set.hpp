@@ -40,6 +40,7 @@ class DenseSet {
     Word& operator[](Kind kind) { return of_kind[static_cast<unsigned>(kind)]; }
   };
 
+  static Cells planes_of(const Shape* shapes);
   static Poses execute(const Cells& cells, Poses poses, Rotation input);
   [[nodiscard]] Poses avoid_walls(const Cells& cells, const Poses& poses) const;
   void update_stores(std::size_t word);

@@ -1,14 +1,11 @@
 #include "interpreters/turn/optimized/stepper.hpp"
 
-#include <algorithm>
-
 namespace esodiff::turn::optimized {
 
 void Stepper::load(const Job& job) {
-  static_assert(most_edge_bits <= Bits::capacity);
   machine_.load(job);
   cycles_.load(job.settings, machine_);
-  stretch_bits_ = std::min(job.settings[setting::edge_bits], most_edge_bits);
+  stretch_bits_ = edge_bits_of(job.settings);
   progress_.reader.load(job);
   progress_.writer.load(job);
   progress_.steps = 0;
@@ -52,7 +49,7 @@ std::optional<Stretch> Stepper::run_stretch(std::uint64_t budget) {
   stretch.symbol = step(budget);
   while (can_step(budget)) {
     const bool needs_input = machine_.reads() && stretch.symbol != Symbol::end;
-    if (needs_input || stretch.written.count() >= std::max(stretch_bits_, 1U)) {
+    if (needs_input || stretch.written.count() >= stretch_bits_) {
       stretch.steps = progress_.steps - start;
       return stretch;
     }

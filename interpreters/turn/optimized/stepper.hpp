@@ -1,6 +1,7 @@
 // A Machine joined to its input and output, run one step at a time.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "interpreters/turn/optimized/bit_reader.hpp"
@@ -15,6 +16,11 @@ struct Progress {
   BitWriter writer;
   std::uint64_t steps = 0;
 };
+
+inline unsigned edge_bits_of(const Settings& settings) {
+  static_assert(most_edge_bits <= Bits::capacity);
+  return std::clamp(settings[setting::edge_bits], 1U, most_edge_bits);
+}
 
 // The steps from one state up to the next that needs a bit of input, or up to `edge-bits` of
 // output. They depend only on the first state and the symbol.

@@ -70,18 +70,17 @@ void TransitionCache::empty() {
 }
 
 void TransitionCache::pause_if_thrashing(const Stepper& stepper) {
-  // A step that is being cached costs about this many plain ones.
-  constexpr std::uint64_t price = 3;
   constexpr unsigned most_doublings = 10;
-  if (steps_followed_ > price * steps_made_) {
+  if (steps_followed_ > settings_[setting::cache_gain] * steps_made_) {
     pauses_ = 0;
     return;
   }
-  // Few steps can fill the cache when states are large, so their size counts too.
+  // Few steps can fill the cache when states are large, so their size counts too. A step that is
+  // being stored costs about four plain ones.
   const std::uint64_t wasted = 1 + steps_made_ + settings_[setting::cache_bytes] / 32 +
                                stepper.machine().board().store_count();
   pauses_ = std::min(pauses_ + 1, most_doublings);
-  first_step_ = stepper.progress().steps + (price * wasted << pauses_);
+  first_step_ = stepper.progress().steps + (4 * wasted << pauses_);
 }
 
 }  // namespace esodiff::turn::optimized
