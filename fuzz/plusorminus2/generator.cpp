@@ -24,8 +24,10 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
   PlusOrMinusGenerator() : DraftingGenerator(language()) {}
 
  private:
-  void plan(Random& random, Audience audience, Wish& /*wish*/) override {
+  void plan(Random& random, Audience audience, Wish& wish) override {
     audience_ = audience;
+    may_vanish_ = random.one_in(30);
+    wish.to_print &= !may_vanish_;
     const int roll = random.below(100);
     if (roll < 72) {
       shape_ = Shape::maze;
@@ -83,7 +85,7 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
       add_margins(random, audience_, subject.readings, sketch_, page_);
     }
     const bool has_final_line_ending =
-        random.one_in(subject.readings.is(FinalNewline::opens_row) ? 25 : 5);
+        may_vanish_ || (subject.readings.is(FinalNewline::ends_row) && random.one_in(5));
     (has_margins ? page_ : sketch_)
         .write(random, audience_, has_final_line_ending, subject.program);
   }
@@ -208,7 +210,8 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
   Mix fillers_;
   Audience audience_ = Audience::engines;
   Shape shape_ = Shape::maze;
-  int turn_share_ = 0;  // Percentages, of the cells laid.
+  bool may_vanish_ = false;  // Has a final line ending, even where that cuts it to nothing.
+  int turn_share_ = 0;       // Percentages, of the cells laid.
   int fault_share_ = 0;
   int homing_share_ = 0;  // Brings the accumulator to zero, and tests it there.
   int cells_wanted_ = 0;  // The PC is steered off the edges until so many more are laid.

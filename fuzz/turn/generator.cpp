@@ -35,12 +35,17 @@ class TurnGenerator final : public DraftingGenerator {
     } else {
       shape_ = roll < 74 ? Shape::track : Shape::chamber;
     }
+    is_lasting_ = audience == Audience::engines && shape_ >= Shape::track && random.one_in(30);
+    if (is_lasting_) {
+      wish = {.to_end = false, .to_print = false, .to_go_on = true};
+    }
     has_meeting_ =
         random.percent(shape_ == Shape::tiny || audience == Audience::external ? 50 : 20);
   }
 
   Forecast draft(Random& random, bool is_last, Case& subject) override {
-    const Shape shape = is_last && shape_ != Shape::field ? Shape::corridor : shape_;
+    const Shape shape =
+        is_last && shape_ != Shape::field && !is_lasting_ ? Shape::corridor : shape_;
     choose_input(random, subject.input);
     choose_size(random, shape);
     walk_.clear();
@@ -51,13 +56,17 @@ class TurnGenerator final : public DraftingGenerator {
     if (random.one_in(5)) {
       shorten_rows(random);
     }
-    return walk_.run(random, steering_for(random, shape), subject);
+    Forecast forecast = walk_.run(random, steering_for(random, shape), subject);
+    if (is_lasting_ && !forecast.ends) {
+      forecast.steps += random.below(4000) / forecast.step_cost;
+    }
+    return forecast;
   }
 
   void finish(Random& random, Case& subject) override {
     fillers_.reset(random, "....####/\\-|NZ+O");
     const char blank = random.pick(" .");
-    const int odd_share = random.one_in(10) ? 30 : 0;
+    const int odd_share = random.one_in(audience_ == Audience::external ? 4 : 10) ? 30 : 0;
     for (char& cell : sketch_.cells()) {
       if (cell == Sketch::undecided) {
         cell = fillers_.draw(random);
@@ -74,9 +83,9 @@ class TurnGenerator final : public DraftingGenerator {
     sketch_.write(random, audience_, has_final_line_ending, subject.program);
   }
 
-  static void choose_input(Random& random, std::string& input) {
-    input.resize(random.one_in(30) ? random.below(40)
-                                   : random.pick_from(std::array{0, 1, 1, 1, 2, 3}));
+  void choose_input(Random& random, std::string& input) const {
+    input.resize(is_lasting_ || random.one_in(30) ? random.below(40)
+                                                  : random.pick_from(std::array{0, 1, 1, 1, 2, 3}));
     const bool is_regular = random.one_in(6);
     for (char& byte : input) {
       byte = static_cast<char>(is_regular ? 0xFF * random.below(2) : random.below(256));
@@ -213,6 +222,10 @@ class TurnGenerator final : public DraftingGenerator {
         steering.most_moves *= 6;
         break;
     }
+    if (is_lasting_) {
+      steering.bits_wanted = steering.most_moves;
+      steering.write_share = random.one_in(3) ? 0 : steering.write_share / 2;
+    }
     return steering;
   }
 
@@ -222,6 +235,7 @@ class TurnGenerator final : public DraftingGenerator {
   Audience audience_ = Audience::engines;
   Shape shape_ = Shape::tiny;
   bool has_meeting_ = false;
+  bool is_lasting_ = false;  // Walled in, with a long input, so that states recur.
 };
 
 }  // namespace
