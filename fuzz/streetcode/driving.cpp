@@ -4,13 +4,25 @@
 
 namespace esodiff::streetcode {
 
-int Driver::drive(const Sketch& map, bool takes_second, bool from_right) {
-  if (map[at] == 'U' || (!owes_left_turn && is_at_dead_end(map))) {
-    *this = {beside(0, -1), turned(heading, 2)};
-    return 0;
+void OpenCells::assign(const Sketch& sketch) {
+  const int width = sketch.width();
+  stride_ = width + 2 * margin;
+  cells_.assign(static_cast<std::size_t>(stride_) * (sketch.height() + 2 * margin), 0);
+  for (int y = 0; y < sketch.height(); ++y) {
+    std::uint8_t* row = &cells_[index_of({0, y})];
+    for (int x = 0; x < width; ++x) {
+      row[x] = is_wall_cell(sketch[{x, y}]) ? 0 : 1;
+    }
   }
+}
+
+int Driver::drive(const OpenCells& map, bool takes_second, bool from_right) {
   if (owes_left_turn) {
     *this = {beside(0, -1), turned(heading, -1)};
+    return 0;
+  }
+  if (is_at_dead_end(map)) {
+    turn_back();
     return 0;
   }
   int most_roads = 0;

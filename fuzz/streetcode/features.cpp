@@ -7,19 +7,21 @@
 namespace esodiff::streetcode {
 namespace {
 
-Sketch walls_of(const Canvas& canvas) {
-  Sketch map;
-  map.reset(canvas.width(), canvas.height());
+OpenCells open_cells_of(const Canvas& canvas) {
+  Sketch walls;
+  walls.reset(canvas.width(), canvas.height());
   for (int y = 0; y < canvas.height(); ++y) {
     for (int x = 0; x < std::ssize(canvas.rows[y]); ++x) {
-      map[{x, y}] = is_wall_cell(canvas.rows[y][x]) ? '+' : ' ';
+      walls[{x, y}] = is_wall_cell(canvas.rows[y][x]) ? '+' : ' ';
     }
   }
+  OpenCells map;
+  map.assign(walls);
   return map;
 }
 
 // Empty for a move along a plain street.
-std::string_view name_move(const Sketch& map, const Driver& driver) {
+std::string_view name_move(const OpenCells& map, const Driver& driver) {
   if (driver.owes_left_turn || driver.is_at_dead_end(map)) {
     return {};
   }
@@ -42,7 +44,7 @@ std::set<std::string> features_of(const Case& subject) {
     return {"invalid: " + std::string(outcome.fault.cause)};
   }
   const Canvas canvas(subject.program);
-  const Sketch map = walls_of(canvas);
+  const OpenCells map = open_cells_of(canvas);
   const std::vector<Driver> route = route_of(subject, most_steps);
   std::set<std::string> moves;
   std::set<std::string> commands;

@@ -45,7 +45,7 @@ class StreetcodeGenerator final : public DraftingGenerator {
         .may_fail = !is_last && random.one_in(6),
         .unknown_share = random.one_in(knows_all ? 20 : 8) ? 15 : 0,
         .length = random.between(2, is_external() ? 30 : 18),
-        .patience = is_external() ? 60 : 16,
+        .patience = is_external() ? 60 : 10,
     };
     if (layout_ == Layout::avenue) {
       itinerary.length = 0;
@@ -112,11 +112,12 @@ class StreetcodeGenerator final : public DraftingGenerator {
         any_cell(random) = Sketch::undecided;
       }
     }
+    map_.assign(sketch_);
     // Each block but the middle of a four-way junction has a lane.
     for (int tries = 0; tries < 16; ++tries, block = network_.any_block(random)) {
       const int corner = random.below(4);
       const Position cell{block.x - origin.x + corner % 2, block.y - origin.y + corner / 2};
-      if (const std::optional<Driver> driver = Driver::starting_at(sketch_, cell)) {
+      if (const std::optional<Driver> driver = Driver::starting_at(map_, cell)) {
         sketch_[cell] = 'C';
         return *driver;
       }
@@ -162,6 +163,7 @@ class StreetcodeGenerator final : public DraftingGenerator {
     const int length = std::ssize(script_) / (random.one_in(4) ? 1 : 2) + 3;
     const bool is_upright = random.one_in(4);
     sketch_.reset(is_upright ? 2 : length, is_upright ? length : 2);
+    map_.assign(sketch_);
     const Driver driver = is_upright ? Driver{{0, 0}, Heading::south} : Driver{{0, 1}};
     sketch_[driver.at] = 'C';
     return driver;
@@ -223,7 +225,8 @@ class StreetcodeGenerator final : public DraftingGenerator {
 
   StreetNetwork network_;
   Sketch sketch_;
-  Trip trip_{sketch_};
+  OpenCells map_;
+  Trip trip_{sketch_, map_};
   Mix fillers_;
   std::string script_;
   Audience audience_ = Audience::engines;

@@ -62,8 +62,12 @@ Forecast Trip::run(Random& random, const Itinerary& itinerary, Driver driver, Ca
     if (!execute(cell)) {
       return {.steps = steps, .ends = true, .prints = prints_};
     }
-    driver.drive(*sketch_, is(Decide::before_cell) ? was_set : memory_[pointer_] != 0,
-                 is(Leftmost::viewer));
+    if (cell == 'U') {
+      driver.turn_back();
+    } else {
+      driver.drive(*map_, is(Decide::before_cell) ? was_set : memory_[pointer_] != 0,
+                   is(Leftmost::viewer));
+    }
     if (plan_.opening.empty() && !plan_.loop_body.empty()) {
       lay_loop(driver);
     }
@@ -133,7 +137,7 @@ void Trip::lay_loop(Driver driver) {
       return;
     }
     trail_.push_back(driver);
-    has_exit |= driver.drive(*sketch_, true, is(Leftmost::viewer)) >= 2;
+    has_exit |= driver.drive(*map_, true, is(Leftmost::viewer)) >= 2;
   }
   if (has_exit) {
     for (const Driver& stop : trail_) {

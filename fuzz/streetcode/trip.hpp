@@ -27,7 +27,7 @@ class Trip {
   // Marks a cell that is to become any character but a command.
   static constexpr char unknown = '#';
 
-  explicit Trip(Sketch& sketch) : sketch_(&sketch) {}
+  Trip(Sketch& sketch, const OpenCells& map) : sketch_(&sketch), map_(&map) {}
 
   // Sets the input.
   Forecast run(Random& random, const Itinerary& itinerary, Driver driver, Case& subject);
@@ -43,6 +43,7 @@ class Trip {
   [[nodiscard]] bool is(auto value) const { return subject_->readings.is(value); }
 
   Sketch* sketch_;
+  const OpenCells* map_;
   Random* random_ = nullptr;
   Case* subject_ = nullptr;
   Itinerary plan_;
