@@ -27,7 +27,7 @@ class StreetcodeGenerator final : public DraftingGenerator {
   void plan(Random& random, Audience audience, Wish& wish) override {
     using enum Layout;
     audience_ = audience;
-    layout_ = random.one_in(is_external() ? 20 : 100)
+    layout_ = random.one_in(is_external() ? 20 : 200)
                   ? avenue
                   : random.pick_from(std::array{straight, straight, winding, winding, branching,
                                                 branching, branching, crossing, crossing, island,
@@ -44,7 +44,7 @@ class StreetcodeGenerator final : public DraftingGenerator {
         .wish = wish_,
         .may_fail = !is_last && random.one_in(6),
         .unknown_share = random.one_in(knows_all ? 20 : 8) ? 15 : 0,
-        .length = random.between(2, is_external() ? 30 : 18),
+        .length = random.between(2, is_external() ? 30 : 14),
         .patience = is_external() ? 60 : 10,
     };
     if (layout_ == Layout::avenue) {
