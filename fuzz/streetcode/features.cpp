@@ -1,5 +1,6 @@
-// A reduced case that still turns could not be laid along one street, so its moves are the cause
-// and its commands only show them. Any other case is named by its commands.
+// A reduced case that still has a junction, a turn or a `U` could not be laid along one street, so
+// that is the cause and its commands only show it. Any other case is named by its commands.
+#include "fuzz/streetcode/drawing.hpp"
 #include "fuzz/streetcode/parts.hpp"
 #include "fuzz/streetcode/route.hpp"
 #include "interpreters/core/runner.hpp"
@@ -20,25 +21,43 @@ OpenCells open_cells_of(const Canvas& canvas) {
   return map;
 }
 
-// Empty for a move along a plain street.
-std::string_view name_move(const OpenCells& map, const Driver& driver) {
-  if (driver.owes_left_turn || driver.is_at_dead_end(map)) {
-    return {};
+// The first group with a name in it stands for the case.
+struct FeatureGroups {
+  std::set<std::string> junctions;
+  std::set<std::string> turns;
+  std::set<std::string> surroundings;
+  std::set<std::string> commands;
+
+  void note_command(char32_t cell) {
+    if (std::u32string_view(U";O^~=_I<>").find(cell) != std::u32string_view::npos) {
+      commands.emplace(1, static_cast<char>(cell));
+    } else if (cell != U' ' && cell != U'C') {
+      commands.insert("unknown character");
+    }
   }
-  const unsigned roads = driver.roads(map);
-  if (std::popcount(roads) >= 2) {
-    return std::popcount(roads) == 2 ? "three-way junction" : "four-way junction";
+
+  void note_move(const OpenCells& map, const Driver& driver) {
+    if (driver.owes_left_turn) {
+      return;
+    }
+    const unsigned roads = driver.is_at_dead_end(map) ? 0 : driver.roads(map);
+    if (std::popcount(roads) >= 2) {
+      junctions.insert(std::popcount(roads) == 2 ? "three-way junction" : "four-way junction");
+    } else if (roads == Driver::left || roads == Driver::right) {
+      turns.insert(roads == Driver::left ? "left turn" : "right turn");
+    } else if (driver.sees_open(map, 0, 1) == 1) {
+      surroundings.insert("gap in the wall");
+    } else if (driver.is_at_dead_end(map)) {
+      commands.insert("dead end");
+    }
   }
-  if (roads == Driver::left || roads == Driver::right) {
-    return roads == Driver::left ? "left turn" : "right turn";
-  }
-  return {};
-}
+};
 
 }  // namespace
 
 std::set<std::string> features_of(const Case& subject) {
   constexpr std::uint64_t most_steps = 4000;
+  constexpr int walled_street_width = 4;
   const Outcome outcome = run_reference(subject);
   if (outcome.status == Status::invalid) {
     return {"invalid: " + std::string(outcome.fault.cause)};
@@ -46,27 +65,36 @@ std::set<std::string> features_of(const Case& subject) {
   const Canvas canvas(subject.program);
   const OpenCells map = open_cells_of(canvas);
   const std::vector<Driver> route = route_of(subject, most_steps);
-  std::set<std::string> moves;
-  std::set<std::string> commands;
+  FeatureGroups groups;
   for (const Driver& driver : route) {
-    const char32_t cell = canvas.at(driver.at);
-    if (std::u32string_view(U";O^~=_IU<>").find(cell) != std::u32string_view::npos) {
-      commands.insert({static_cast<char>(cell)});
-    } else if (cell != U' ' && cell != U'C') {
-      commands.insert("unknown character");
+    if (canvas.at(driver.at) == U'U') {
+      groups.turns.insert("U-turn");
+      continue;
     }
-    const bool has_ended = &driver == &route.back() && outcome.steps == route.size();
-    if (const std::string_view move = name_move(map, driver); !move.empty() && !has_ended) {
-      moves.emplace(move);
+    groups.note_command(canvas.at(driver.at));
+    if (&driver != &route.back() || outcome.status == Status::limit) {
+      groups.note_move(map, driver);
     }
   }
-  if (!moves.empty()) {
-    return moves;
+  if (const Canvas streets = redrawn(canvas);
+      groups.surroundings.empty() &&
+      std::min(streets.width(), streets.height()) > walled_street_width) {
+    groups.surroundings.insert("street off the route");
+  }
+  if (!route.empty() && route.front().heading != Heading::east) {
+    groups.commands.insert("start heading");
   }
   if (outcome.status == Status::error) {
-    commands.emplace(outcome.fault.cause);
+    groups.commands.emplace(outcome.fault.cause);
   }
-  return commands.empty() ? std::set<std::string>{"no command"} : commands;
+  for (const auto* group :
+       {&groups.junctions, &groups.turns, &groups.surroundings, &groups.commands}) {
+    if (!group->empty()) {
+      return *group;
+    }
+  }
+  // The empty set would take in every other finding.
+  return {"no command"};
 }
 
 }  // namespace esodiff::streetcode

@@ -103,9 +103,7 @@ class StreetcodeGenerator final : public DraftingGenerator {
   }
 
   Driver draw_streets(Random& random, Position block) {
-    const Position origin = network_.draw(
-        {.has_border = random.percent(is_external() ? 85 : 35), .outside = random.pick("     +")},
-        sketch_);
+    const Position origin = network_.draw(random.percent(is_external() ? 85 : 35), sketch_);
     if (is_near_miss_ && random.one_in(2)) {
       // A niche, an alley, a way to the outside or a street too wide.
       for (int left = random.between(1, 6); left > 0; --left) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "fuzz/streetcode/drawing.hpp"
+
 namespace esodiff::streetcode {
 
 Position StreetNetwork::reset() {
@@ -42,12 +44,10 @@ Position StreetNetwork::dig(Position block, Heading heading, int length) {
   return block;
 }
 
-Position StreetNetwork::draw(Look look, Sketch& sketch) const {
-  const int border = look.has_border ? 1 : 0;
+Position StreetNetwork::draw(bool has_border, Sketch& sketch) const {
+  const int border = has_border ? 1 : 0;
   const Position origin{least_.x - border, least_.y - border};
   sketch.reset(most_.x - origin.x + 2 + border, most_.y - origin.y + 2 + border);
-  // By whether a street is above or below (1), beside (2), or only at a corner (4).
-  const std::array<char, 8> walls{look.outside, '-', '|', '+', '+', '-', '|', '+'};
   for (int y = 0; y < sketch.height(); ++y) {
     const std::uint32_t streets = rows_[origin.y + y];
     const std::uint32_t upright = rows_[origin.y + y - 1] | rows_[origin.y + y + 1];
@@ -55,8 +55,7 @@ Position StreetNetwork::draw(Look look, Sketch& sketch) const {
     const std::uint32_t corners = upright << 1 | upright >> 1;
     int x = origin.x;
     for (char& cell : sketch.row(y)) {
-      const char wall =
-          walls[(upright >> x & 1) | (beside >> x & 1) << 1 | (corners >> x & 1) << 2];
+      const char wall = wall_between(upright >> x & 1, beside >> x & 1, corners >> x & 1);
       cell = (streets >> x++ & 1) != 0 ? Sketch::undecided : wall;
     }
   }

@@ -11,11 +11,6 @@ namespace esodiff::streetcode {
 
 class StreetNetwork {
  public:
-  struct Look {
-    bool has_border = true;  // Without one, the edge of the grid is the outer wall.
-    char outside = ' ';      // For cells that touch no street.
-  };
-
   // Leaves one open block, and returns it.
   Position reset();
 
@@ -24,9 +19,9 @@ class StreetNetwork {
 
   [[nodiscard]] Position any_block(Random& random) const { return random.pick_from(blocks_); }
 
-  // Draws the walls, with `+` at their corners and ends, and leaves the streets undecided. Returns
-  // where the Sketch's top-left cell lies in the network.
-  Position draw(Look look, Sketch& sketch) const;
+  // Leaves the streets undecided. Without a border, the edge of the grid is the outer wall.
+  // Returns where the Sketch's top-left cell lies in the network.
+  Position draw(bool has_border, Sketch& sketch) const;
 
  private:
   static constexpr int side = 32;

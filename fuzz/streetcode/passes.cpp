@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fuzz/reduce/reduction.hpp"
+#include "fuzz/streetcode/drawing.hpp"
 #include "fuzz/streetcode/parts.hpp"
 #include "fuzz/streetcode/route.hpp"
 
@@ -12,6 +13,11 @@ namespace {
 constexpr std::uint64_t most_unrolled_steps = 4000;
 // Passes that try several things for each step look no further.
 constexpr std::uint64_t most_followed_steps = 80;
+constexpr std::uint64_t largest_closed_area = 250;
+
+bool attempt_bare_or_redrawn(Reduction& reduction, const Canvas& program) {
+  return reduction.attempt(program) || reduction.attempt(redrawn(program));
+}
 
 // One street, with the commands on the way out and then on the way back.
 Canvas street_of(std::u32string_view commands, int length) {
@@ -26,8 +32,8 @@ Canvas street_of(std::u32string_view commands, int length) {
 
 bool attempt_street(Reduction& reduction, std::u32string_view commands) {
   const int cells = std::ssize(commands) + 1;
-  return reduction.attempt(street_of(commands, std::max(2, (cells + 1) / 2))) ||
-         reduction.attempt(street_of(commands, std::max(2, cells)));
+  return attempt_bare_or_redrawn(reduction, street_of(commands, std::max(2, (cells + 1) / 2))) ||
+         attempt_bare_or_redrawn(reduction, street_of(commands, std::max(2, cells)));
 }
 
 // For a difference that owes nothing to the streets.
@@ -82,8 +88,8 @@ bool attempt_cropped(Reduction& reduction, const Canvas& edited) {
   Case subject = reduction.best();
   subject.program = edited.text();
   for (int margin = 0; margin <= 2; ++margin) {
-    if (reduction.attempt(around_route(subject, margin, false)) ||
-        reduction.attempt(around_route(subject, margin, true))) {
+    if (attempt_bare_or_redrawn(reduction, around_route(subject, margin, false)) ||
+        attempt_bare_or_redrawn(reduction, around_route(subject, margin, true))) {
       return true;
     }
   }
@@ -148,8 +154,8 @@ void shorten_streets(Reduction& reduction) {
     };
     Canvas lines = turn(reduction.canvas());
     for (int y = 0; y + 1 < lines.height() && !reduction.is_spent();) {
-      if (reduction.attempt(turn(with_rows_merged(lines, y, y + 1))) ||
-          reduction.attempt(turn(with_rows_merged(lines, y + 1, y)))) {
+      if (attempt_bare_or_redrawn(reduction, turn(with_rows_merged(lines, y, y + 1))) ||
+          attempt_bare_or_redrawn(reduction, turn(with_rows_merged(lines, y + 1, y)))) {
         lines = turn(reduction.canvas());
       } else {
         ++y;
@@ -158,10 +164,29 @@ void shorten_streets(Reduction& reduction) {
   }
 }
 
+// Walls off two cells side by side, and drops the streets behind them.
+void close_streets(Reduction& reduction) {
+  for (int y = 0; y < reduction.canvas().height(); ++y) {
+    for (int x = 0; x < reduction.canvas().width(); ++x) {
+      for (const Position other : {Position{x + 1, y}, Position{x, y + 1}}) {
+        if (reduction.is_spent() || size_of(reduction.best()).front() > largest_closed_area) {
+          return;
+        }
+        Canvas closed = reduction.canvas();
+        if (!is_wall_cell(closed.at({x, y})) && !is_wall_cell(closed.at(other))) {
+          closed.set({x, y}, U'+');
+          closed.set(other, U'+');
+          reduction.attempt(redrawn(closed));
+        }
+      }
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<Pass> street_passes() {
-  return {straighten_route, end_earlier, start_later, shorten_streets};
+  return {straighten_route, end_earlier, start_later, shorten_streets, close_streets};
 }
 
 }  // namespace esodiff::streetcode
