@@ -21,6 +21,16 @@ OpenCells open_cells_of(const Canvas& canvas) {
   return map;
 }
 
+// An open cell that is part of no street two cells wide.
+bool is_niche(const OpenCells& map, Position cell) {
+  bool is_outside_streets = map[cell] == 1;
+  for (int turns = 0; turns < 4 && is_outside_streets; ++turns) {
+    const Driver probe{cell, turned(Heading::east, turns)};
+    is_outside_streets = probe.is_at_dead_end(map) || probe.sees_open(map, 0, -1) == 0;
+  }
+  return is_outside_streets;
+}
+
 // The first group with a name in it stands for the case.
 struct FeatureGroups {
   std::set<std::string> junctions;
@@ -37,6 +47,11 @@ struct FeatureGroups {
   }
 
   void note_move(const OpenCells& map, const Driver& driver) {
+    for (int side = 0; side < 4; ++side) {
+      if (is_niche(map, moved(driver.at, turned(driver.heading, side)))) {
+        surroundings.insert("niche in the wall");
+      }
+    }
     if (driver.owes_left_turn) {
       return;
     }
@@ -45,8 +60,6 @@ struct FeatureGroups {
       junctions.insert(std::popcount(roads) == 2 ? "three-way junction" : "four-way junction");
     } else if (roads == Driver::left || roads == Driver::right) {
       turns.insert(roads == Driver::left ? "left turn" : "right turn");
-    } else if (driver.sees_open(map, 0, 1) == 1) {
-      surroundings.insert("gap in the wall");
     } else if (driver.is_at_dead_end(map)) {
       commands.insert("dead end");
     }
