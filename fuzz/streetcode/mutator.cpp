@@ -26,7 +26,8 @@ void write_along_route(Random& random, const Case& subject, Canvas& canvas) {
                        : street_cells.substr(random.below(street_cells.size()), 1);
   std::size_t step = random.below(route.size());
   for (const char32_t command : phrase) {
-    if (++step < route.size() && is_street_cell(canvas.at(route[step].at))) {
+    ++step;
+    if (step < route.size() && is_street_cell(canvas.at(route[step].at))) {
       canvas.set(route[step].at, command);
     }
   }

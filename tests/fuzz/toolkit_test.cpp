@@ -1,12 +1,14 @@
 // What every language's Toolkit promises.
 #include "fuzz/toolkit.hpp"
 
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
 
 #include "fuzz/cases.hpp"
-#include "fuzz/reduce/reduction.hpp"
+#include "fuzz/reduce/reduce.hpp"
+#include "fuzz/streetcode/drawing.hpp"
 #include "interpreters/core/runner.hpp"
 #include "interpreters/core/text.hpp"
 #include "interpreters/registry.hpp"
@@ -199,6 +201,65 @@ TEST_P(EveryToolkit, TakesAnyText) {
 INSTANTIATE_TEST_SUITE_P(, EveryToolkit,
                          testing::ValuesIn(all_languages().begin(), all_languages().end()),
                          [](const auto& instance) { return std::string(instance.param->name); });
+
+// The first `count` cases for other interpreters that satisfy `predicate`.
+std::vector<Case> first_cases(std::string_view language, std::size_t count,
+                              const Predicate& predicate) {
+  Case subject(find_language(language));
+  const auto generator = toolkit_of(*subject.language).make_generator();
+  Random random(5);
+  std::vector<Case> cases;
+  for (int left = 20'000; left > 0 && cases.size() < count; --left) {
+    generator->generate(random, Audience::external, subject);
+    if (subject.program.size() < 1000 && predicate(subject)) {
+      cases.push_back(subject);
+    }
+  }
+  EXPECT_EQ(cases.size(), count);
+  return cases;
+}
+
+bool output_depends_on(std::string_view assignment, const Case& subject) {
+  const Choice choice = subject.language->parse_choice(assignment);
+  Case other = subject;
+  other.readings[choice.question] = choice.value;
+  return run_reference(subject).output != run_reference(other).output;
+}
+
+TEST(StreetcodeToolkit, GeneratesEveryKindOfMoveAndRefusal) {
+  std::set<std::string> seen;
+  for (const Case& subject : first_cases("streetcode", 2000, [](const Case&) { return true; })) {
+    seen.merge(toolkit_of(*subject.language).features(subject));
+  }
+  EXPECT_THAT(seen,
+              testing::IsSupersetOf({"dead end", "left turn", "right turn", "U-turn",
+                                     "three-way junction", "four-way junction", "start heading"}));
+  EXPECT_THAT(seen, testing::Contains(testing::StartsWith("invalid")).Times(4));
+}
+
+TEST(StreetcodeToolkit, ShrinksANetworkToOneWalledJunction) {
+  const Predicate predicate = [](const Case& subject) {
+    return streetcode::is_well_drawn(subject) && output_depends_on("leftmost=viewer", subject);
+  };
+  for (const Case& subject : first_cases("streetcode", 20, predicate)) {
+    const Case reduced = reduce(subject, predicate);
+    EXPECT_LE(size_of(reduced).front(), 42U) << reduced.program;
+    EXPECT_THAT(toolkit_of(*subject.language).features(reduced),
+                testing::Each(testing::EndsWith("junction")));
+  }
+}
+
+TEST(CcwplToolkit, ShrinksAProgramByWholeCommands) {
+  const Predicate predicate = [](const Case& subject) {
+    return output_depends_on("nor-cache=clears", subject);
+  };
+  for (const Case& subject : first_cases("ccwpl", 20, predicate)) {
+    const Case reduced = reduce(subject, predicate);
+    EXPECT_LE(reduced.program.size(), 29U) << reduced.program;
+    EXPECT_THAT(toolkit_of(*subject.language).features(reduced),
+                testing::IsSupersetOf({"cache", "nor", "write"}));
+  }
+}
 
 }  // namespace
 }  // namespace esodiff
