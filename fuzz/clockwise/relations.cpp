@@ -48,7 +48,7 @@ std::optional<Case> change_unvisited(const Case& subject, std::uint64_t variant)
 }
 
 std::optional<Case> repeat_input(const Case& subject, std::uint64_t variant) {
-  if (subject.input.empty() ||
+  if (subject.input.empty() || subject.program.find('.') == std::string::npos ||
       (subject.readings.is(InputUnit::code_point) && !is_utf8(subject.input))) {
     return std::nullopt;
   }
@@ -84,7 +84,8 @@ std::vector<Relation> relations() {
                     "readings, says which they are, and must halt or fail within the budget.",
        .twin = twins::change_unvisited},
       {.name = "repeated-input",
-       .statement = "Repeating a non-empty input changes nothing. Under `input-unit=code-point` "
+       .statement = "Repeating a non-empty input changes nothing. The program must have a `.`, and "
+                    "under `input-unit=code-point` "
                     "the input must be UTF-8.",
        .twin = twins::repeat_input},
       {.name = "blank-line",
