@@ -29,8 +29,8 @@ class Sweep {
   Sweep(const Exhaustion& plan, Extent size)
       : plan_(&plan), size_(size), branches_(shuffled_branches(plan, size)) {
     covered_.size = size;
-    if (plan.shard < branches_.size()) {
-      covered_.branches = 1 + (branches_.size() - plan.shard - 1) / plan.shards;
+    if (plan.shard.index < branches_.size()) {
+      covered_.branches = 1 + (branches_.size() - plan.shard.index - 1) / plan.shard.count;
     }
     own_branches_ = covered_.branches;
   }
@@ -77,7 +77,7 @@ class Sweep {
       Enumerator classes(plan_->base, plan_->space, size_, plan_->enumeration);
       Runner engine(plan_->make_engine());
       for (std::size_t own = next_++; own < own_branches_ && !is_stopped_; own = next_++) {
-        compare_branch(plan_->shard + own * plan_->shards, classes, engine);
+        compare_branch(plan_->shard.index + own * plan_->shard.count, classes, engine);
       }
     } catch (...) {
       is_stopped_ = true;
@@ -94,12 +94,11 @@ class Sweep {
       classes.run(plan_->base.readings, expected);
       classes.fill(fillers);
       engine.load(classes.grid(), classes.subject());
-      if (engine.run_to(plan_->space.budget) != expected && done.differences++ == 0) {
+      if (engine.run_to(plan_->space.budget) != expected && done.tally.differed++ == 0) {
         keep(branch, classes.picked(), expected);
       }
-      ++done.cases;
+      done.tally.count_compared(expected);
       done.pairs += classes.pairs();
-      done.unended += expected.status == Status::limit ? 1 : 0;
       done.branches_done = classes.advance() ? 0 : 1;
     } while (done.branches_done == 0 && !is_stopped_.load(std::memory_order_relaxed));
     const std::lock_guard lock(mutex_);
@@ -133,10 +132,8 @@ class Sweep {
 }  // namespace
 
 void SizeCoverage::add(const SizeCoverage& other) {
-  cases += other.cases;
+  tally += other.tally;
   pairs += other.pairs;
-  unended += other.unended;
-  differences += other.differences;
   branches += other.branches;
   branches_done += other.branches_done;
 }

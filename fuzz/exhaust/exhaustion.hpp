@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "fuzz/exhaust/enumerator.hpp"
+#include "fuzz/store/record.hpp"
 
 namespace esodiff {
 
@@ -17,22 +18,18 @@ struct Exhaustion {
   Enumeration enumeration = Enumeration::lazy;
   std::uint64_t seed = 0;  // Of the fillers.
   unsigned jobs = 1;
-  std::size_t shard = 0;  // Counted from 0.
-  std::size_t shards = 1;
+  Shard shard;
 };
 
 struct SizeCoverage {
   Extent size;
-  std::uint64_t cases = 0;    // Compared: one for each class.
-  std::uint64_t pairs = 0;    // Held by those classes.
-  std::uint64_t unended = 0;  // Cases that the budget cut short.
-  std::uint64_t differences = 0;
+  Tally tally;              // One case for each class.
+  std::uint64_t pairs = 0;  // Held by those classes.
   // The work is done a branch at a time. These count the shard's own.
   std::size_t branches = 0;
   std::size_t branches_done = 0;
 
   void add(const SizeCoverage& other);
-  bool operator==(const SizeCoverage&) const = default;
 };
 
 struct Coverage {

@@ -39,6 +39,8 @@ struct Space {
   // choice among them can wait until a step looks at the cell.
   std::string on_sight;
   std::string at_load;
+  // What only frames hold, or no program here does, and a search for witnesses chooses at load.
+  std::string structural;
   // Set when the later looks of a step treat all of `on_sight` alike too.
   bool only_first_look_counts = false;
 

@@ -36,6 +36,7 @@ Space space(const Readings& readings) {
   cells += readings.is(AngleBrackets::pointer) ? "<>" : "";
   cells += readings.is(UnknownChar::error) ? "#" : "";
   return {.on_sight = cells,
+          .structural = "C+",
           .only_first_look_counts = true,
           .frames = walled_streets,
           .shape = "a straight walled street, two cells wide, with `C` on any one cell",

@@ -23,6 +23,11 @@ Coverage exhaust_all(const Exhaustion& plan) {
   return exhaust(plan, [](const SizeCoverage&) { return true; });
 }
 
+auto counts_of(const SizeCoverage& covered) {
+  return std::array{covered.tally.compared, covered.tally.differed, covered.tally.halted,
+                    covered.pairs};
+}
+
 // An optimized engine that miscounts its steps when the last cell is `S`, visited or not.
 class TripsOnLastCell final : public Engine {
  public:
@@ -55,8 +60,8 @@ TEST(Exhaustion, TheEnginesAgreeOnEverySmallProgram) {
     const Coverage coverage = exhaust_all(plan_for(name, parse_extent(size)));
     EXPECT_TRUE(coverage.is_complete) << name;
     EXPECT_EQ(coverage.total().pairs, coverage.pairs_in_space) << name;
-    EXPECT_GT(coverage.total().cases, 1000) << name;
-    EXPECT_EQ(coverage.total().differences, 0) << name;
+    EXPECT_GT(coverage.total().tally.compared, 1000) << name;
+    EXPECT_EQ(coverage.total().tally.differed, 0) << name;
   }
 }
 
@@ -64,8 +69,8 @@ TEST(Exhaustion, PlainEnumerationComparesEveryPair) {
   Exhaustion plan = plan_with_fault({1, 3});
   plan.enumeration = Enumeration::plain;
   const SizeCoverage total = exhaust_all(plan).total();
-  EXPECT_EQ(total.cases, (9 + 81 + 729) * 3);
-  EXPECT_EQ(total.differences, (9 + 81) * 3);
+  EXPECT_EQ(total.tally.compared, (9 + 81 + 729) * 3);
+  EXPECT_EQ(total.tally.differed, (9 + 81) * 3);
 }
 
 TEST(Exhaustion, FillersShowAFaultInACellThatNoRunVisits) {
@@ -81,7 +86,7 @@ TEST(Exhaustion, ResultsDependOnTheSeedAndNotOnTheJobs) {
   EXPECT_EQ(alone.examples.size(), Coverage::most_examples);
   plan.jobs = 3;
   const Coverage together = exhaust_all(plan);
-  EXPECT_EQ(together.sizes, alone.sizes);
+  EXPECT_EQ(counts_of(together.total()), counts_of(alone.total()));
   EXPECT_EQ(together.examples, alone.examples);
   plan.seed = 1;
   EXPECT_NE(exhaust_all(plan).examples, alone.examples);
@@ -91,13 +96,13 @@ TEST(Exhaustion, ShardsAddUpToTheWholeRun) {
   Exhaustion plan = plan_with_fault({3, 2});
   const SizeCoverage whole = exhaust_all(plan).total();
   SizeCoverage sum;
-  for (plan.shards = 7; plan.shard < plan.shards; ++plan.shard) {
+  for (plan.shard.count = 7; plan.shard.index < plan.shard.count; ++plan.shard.index) {
     const Coverage part = exhaust_all(plan);
     EXPECT_TRUE(part.is_complete);
-    EXPECT_LT(part.total().cases, whole.cases / 4);
+    EXPECT_LT(part.total().tally.compared, whole.tally.compared / 4);
     sum.add(part.total());
   }
-  EXPECT_EQ(sum, whole);
+  EXPECT_EQ(counts_of(sum), counts_of(whole));
 }
 
 TEST(Exhaustion, AStoppedRunIsIncomplete) {
