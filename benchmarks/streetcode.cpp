@@ -85,9 +85,10 @@ constexpr const char* crossroads = R"(+----------+
 }  // namespace
 
 std::vector<Workload> workloads() {
-  const std::string up(' ', '^');
-  const std::string down(' ', '~');
-  const std::string read_digit = "I" + std::string('0', '~');
+  // A space is 32, and the digit 0 is 48.
+  const std::string up(32, '^');
+  const std::string down(32, '~');
+  const std::string read_digit = "I" + std::string(48, '~');
   const std::vector<std::string_view> words{"a ",      "car ",  "drives ", "down ",     "the ",
                                             "Straße ", "past ", "every ",  "junction ", "→ "};
   const std::vector<std::string_view> digits{"0", "1", "2", "3", "4", "5", "6", "7", "8", "9"};

@@ -49,6 +49,22 @@ TEST(StreetcodeOptimized, AgreesOnDenseTowns) {
   test::SideBySide(language()).expect_agreement(2500, fill_with_town);
 }
 
+TEST(StreetcodeOptimized, LeavesACountedLoopWhereverItsBlocksAreCut) {
+  // The side street counts cell 0 down, and `_U` leads back to it.
+  Case subject(language(), "  U_    \nCI    O;\n++++~=++\n", "z");
+  language().set(subject.settings, "warm-up", 0);
+  language().set(subject.settings, "lap-blocks", 64);
+  test::SideBySide engines(language());
+  for (const Decide decide : {Decide::after_cell, Decide::before_cell}) {
+    subject.readings.choose(decide);
+    ASSERT_GT(run_reference(subject).steps, 'z' * 8);
+    for (int steps = 1; steps < 16; ++steps) {
+      language().set(subject.settings, "block-steps", steps);
+      engines.expect_agreement(subject);
+    }
+  }
+}
+
 TEST(StreetcodeOptimized, CountsToTheEndOfTheLargestBudget) {
   const Outcome outcome =
       run_optimized(Case(language(), "+--+\n|  |\n|C^|\n+--+\n", "", limits::budget.most));
