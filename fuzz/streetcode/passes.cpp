@@ -11,9 +11,12 @@ namespace esodiff::streetcode {
 namespace {
 
 constexpr std::uint64_t most_unrolled_steps = 4000;
-// Passes that try several things for each step look no further.
-constexpr std::uint64_t most_followed_steps = 80;
-constexpr std::uint64_t largest_closed_area = 250;
+// Passes that try something for each line, cell or step wait until the program is this small.
+constexpr std::uint64_t largest_searched_area = 600;
+
+std::uint64_t area_of(const Reduction& reduction) {
+  return reduction.canvas().rows.size() * reduction.canvas().width();
+}
 
 bool attempt_bare_or_redrawn(Reduction& reduction, const Canvas& program) {
   return reduction.attempt(program) || reduction.attempt(redrawn(program));
@@ -31,6 +34,9 @@ Canvas street_of(std::u32string_view commands, int length) {
 }
 
 bool attempt_street(Reduction& reduction, std::u32string_view commands) {
+  if (commands.size() >= area_of(reduction)) {
+    return false;
+  }
   const int cells = std::ssize(commands) + 1;
   return attempt_bare_or_redrawn(reduction, street_of(commands, std::max(2, (cells + 1) / 2))) ||
          attempt_bare_or_redrawn(reduction, street_of(commands, std::max(2, cells)));
@@ -51,22 +57,25 @@ void straighten_route(Reduction& reduction) {
       if (attempt_street(reduction, shorter)) {
         commands = shorter;
       } else {
-        at += count;
+        // Dropping further into a run of one command gives the same list.
+        const std::size_t run_end =
+            std::min(commands.find_first_not_of(commands[at], at), commands.size());
+        at = std::max(at + count, run_end - std::min(run_end, count - 1));
       }
     }
   }
 }
 
 // The part of the program within `margin` cells of the route, without commands off the route.
-Canvas around_route(const Case& subject, int margin, bool keeps_other_commands) {
-  const Canvas whole(subject.program);
+Canvas around_route(const Canvas& whole, std::span<const Driver> route, int margin,
+                    bool keeps_other_commands) {
   Canvas part = whole;
   if (!keeps_other_commands) {
     part.translate(U";O^~=_IU<>", U"          ");
   }
   Position least{whole.width(), whole.height()};
   Position most;
-  for (const Driver& driver : route_of(subject, most_unrolled_steps)) {
+  for (const Driver& driver : route) {
     part.set(driver.at, whole.at(driver.at));
     for (const Position cell : {driver.at, driver.beside(0, -1)}) {
       least = {std::min(least.x, cell.x), std::min(least.y, cell.y)};
@@ -82,14 +91,14 @@ Canvas around_route(const Case& subject, int margin, bool keeps_other_commands) 
 
 // An edit that is no smaller by itself may leave streets unused.
 bool attempt_cropped(Reduction& reduction, const Canvas& edited) {
-  if (!is_drivable(edited)) {
-    return false;
-  }
   Case subject = reduction.best();
   subject.program = edited.text();
-  for (int margin = 0; margin <= 2; ++margin) {
-    if (attempt_bare_or_redrawn(reduction, around_route(subject, margin, false)) ||
-        attempt_bare_or_redrawn(reduction, around_route(subject, margin, true))) {
+  // By then the car has mostly been everywhere that it will go.
+  const std::vector<Driver> route =
+      route_of(subject, std::min(4 * area_of(reduction), most_unrolled_steps));
+  for (int margin = 0; margin <= 2 && !route.empty(); ++margin) {
+    if (attempt_bare_or_redrawn(reduction, around_route(edited, route, margin, false)) ||
+        attempt_bare_or_redrawn(reduction, around_route(edited, route, margin, true))) {
       return true;
     }
   }
@@ -107,9 +116,14 @@ bool attempt_written(Reduction& reduction, Canvas canvas, std::span<const Driver
   return attempt_cropped(reduction, canvas);
 }
 
+std::vector<Driver> start_of_route(const Reduction& reduction) {
+  constexpr std::uint64_t most_steps = 80;
+  return route_of(reduction.best(), area_of(reduction) > largest_searched_area ? 0 : most_steps);
+}
+
 void end_earlier(Reduction& reduction) {
   attempt_cropped(reduction, reduction.canvas());
-  const std::vector<Driver> route = route_of(reduction.best(), most_followed_steps);
+  const std::vector<Driver> route = start_of_route(reduction);
   for (std::size_t step = 1; step + 1 < route.size() && !reduction.is_spent(); ++step) {
     for (const std::u32string_view ending : {U";", U"O;"}) {
       if (attempt_written(reduction, reduction.canvas(), std::span(route).subspan(step), ending)) {
@@ -121,7 +135,7 @@ void end_earlier(Reduction& reduction) {
 
 // A junction needs no more of the steps before it than the sign of a cell.
 void start_later(Reduction& reduction) {
-  const std::vector<Driver> route = route_of(reduction.best(), most_followed_steps);
+  const std::vector<Driver> route = start_of_route(reduction);
   Canvas carless = reduction.canvas();
   carless.translate(U"C", U" ");
   for (std::size_t step = route.size(); step-- > 1 && !reduction.is_spent();) {
@@ -148,6 +162,9 @@ Canvas with_rows_merged(Canvas canvas, int kept, int dropped) {
 }
 
 void shorten_streets(Reduction& reduction) {
+  if (area_of(reduction) > largest_searched_area) {
+    return;
+  }
   for (const bool by_columns : {false, true}) {
     const auto turn = [&](const Canvas& canvas) {
       return by_columns ? transposed(canvas) : canvas;
@@ -169,7 +186,7 @@ void close_streets(Reduction& reduction) {
   for (int y = 0; y < reduction.canvas().height(); ++y) {
     for (int x = 0; x < reduction.canvas().width(); ++x) {
       for (const Position other : {Position{x + 1, y}, Position{x, y + 1}}) {
-        if (reduction.is_spent() || size_of(reduction.best()).front() > largest_closed_area) {
+        if (reduction.is_spent() || area_of(reduction) > largest_searched_area) {
           return;
         }
         Canvas closed = reduction.canvas();

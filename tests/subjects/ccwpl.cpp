@@ -65,8 +65,9 @@ class Wheel {
         pointer_ = call_->has_bug("pointer-wraps") ? (pointer_ + 1) % 256 : pointer_ + 1;
         break;
       case 9:
-        cell = cell &&
-               !(call_->has_bug("left-frees-last-cell") && pointer_ == memory_.rbegin()->first);
+        if (call_->has_bug("left-frees-last-cell") && pointer_ == memory_.rbegin()->first) {
+          cell = false;
+        }
         return --pointer_ >= (call_->has_bug("underflow-one-late") ? -1 : 0);
       default:
         break;
