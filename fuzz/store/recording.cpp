@@ -1,0 +1,106 @@
+#include "fuzz/store/recording.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "fuzz/toolkit.hpp"
+#include "interpreters/core/runner.hpp"
+#include "oracles/compare.hpp"
+
+namespace esodiff {
+namespace {
+
+constexpr std::size_t largest_recorded_case = 400;
+constexpr std::uint64_t recorded_budget = 5000;
+constexpr std::size_t tries_per_recorded_case = 100;
+
+class Recorder {
+ public:
+  explicit Recorder(const OracleSource& source)
+      : source_(source), oracle_(source.make()), reference_(source.language->make_reference) {}
+
+  void offer(const Case& candidate) {
+    Case subject(*source_.language, candidate.program, candidate.input, recorded_budget);
+    subject.readings = source_.profile;
+    if (subject.program.size() + subject.input.size() > largest_recorded_case ||
+        !offered_.emplace(subject.program, subject.input).second) {
+      return;
+    }
+    const Outcome& expected = reference_.run(subject);
+    if (expected.status == Status::limit) {
+      return;
+    }
+    const Answer& answer = oracle_->ask(subject, generous_allowance(subject));
+    if (answer.conduct != Conduct::answered || answer.outcome.status == Status::limit) {
+      return;
+    }
+    Json line = to_json(CaseFile{subject, {answer.outcome.status, answer.outcome.output}});
+    line["oracle"] = source_.name;
+    line["revision"] = source_.revision;
+    if (!answer.outcome.state.leftover_bits.empty()) {
+      line["leftover_bits"] = answer.outcome.state.leftover_bits;
+    }
+    if (compare(expected, answer.outcome, source_.sight)) {
+      line["differs"] = true;
+    }
+    text_ += to_text(line, -1);
+    ++count_;
+  }
+
+  [[nodiscard]] std::size_t count() const { return count_; }
+  [[nodiscard]] const std::string& text() const { return text_; }
+
+ private:
+  const OracleSource& source_;
+  std::unique_ptr<Oracle> oracle_;
+  Runner reference_;
+  std::set<std::pair<std::string, std::string>> offered_;
+  std::string text_;
+  std::size_t count_ = 0;
+};
+
+}  // namespace
+
+Allowance generous_allowance(const Case& subject) {
+  return {.steps = 2 * subject.max_steps, .patience = 10};
+}
+
+std::string record_oracle(const OracleSource& source, std::size_t cases) {
+  const Language& language = *source.language;
+  Recorder recorder(source);
+  for (const fs::path& path : case_files_in(data_folder() / "corpus" / language.name)) {
+    recorder.offer(load_case(path).subject);
+  }
+  const auto generator = toolkit_of(language).make_generator();
+  for (std::uint64_t seed = 0; recorder.count() < cases; ++seed) {
+    if (seed == tries_per_recorded_case * cases) {
+      throw Error(fmt::format("{} answered only {} cases", source.name, recorder.count()));
+    }
+    Random random(seed);
+    Case subject(language);
+    subject.readings = source.profile;
+    generator->generate(random, Audience::external, subject);
+    recorder.offer(subject);
+  }
+  return recorder.text();
+}
+
+std::vector<RecordedCase> load_recording(const fs::path& path) {
+  return load_stored(path, [](const std::string& text) {
+    std::vector<RecordedCase> records;
+    std::istringstream lines(text);
+    for (std::string line; std::getline(lines, line);) {
+      const Json json = parse_stored(line);
+      const Fields fields(json);
+      const CaseFile file = read_case(fields.need("expect"));
+      RecordedCase& record = records.emplace_back(RecordedCase{
+          file.subject, file.expect.laid_over({}), fields.text("revision"), fields.has("differs")});
+      record.outcome.state.leftover_bits = fields.text("leftover_bits");
+    }
+    return records;
+  });
+}
+
+}  // namespace esodiff
