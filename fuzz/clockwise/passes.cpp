@@ -72,10 +72,15 @@ void end_at_a_test(Reduction& reduction) {
   std::u32string commands = straight_commands(reduction);
   std::erase_if(commands,
                 [](char32_t cell) { return cell == U';' || cell == U'?' || cell == U'!'; });
+  // In a smaller ring a wrong turn may lead home too, so other accumulators get a try.
+  std::vector<std::u32string> starts{U"+", U"-"};
   for (std::size_t length = 0; length <= std::min<std::size_t>(commands.size(), 12); ++length) {
+    starts.push_back(commands.substr(0, length));
+  }
+  for (const std::u32string& start : starts) {
     for (const char32_t test : {U'?', U'!'}) {
       if (reduction.best().program.find(static_cast<char>(test)) != std::string::npos &&
-          reduction.attempt(ring_of(commands.substr(0, length), length, test))) {
+          reduction.attempt(ring_of(start, start.size(), test))) {
         return;
       }
     }

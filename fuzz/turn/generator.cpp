@@ -14,6 +14,7 @@ enum class Shape : std::uint8_t {
   track,     // One PC shuttles between two walls while the input lasts.
   chamber,   // PCs bounce about inside walls.
   field,     // Longer than a machine word, with many PCs.
+  filter,    // A clock sends PCs down a line for ever, so that states recur over a long input.
 };
 
 class TurnGenerator final : public DraftingGenerator {
@@ -35,8 +36,8 @@ class TurnGenerator final : public DraftingGenerator {
     } else {
       shape_ = roll < 74 ? Shape::track : Shape::chamber;
     }
-    is_lasting_ = audience == Audience::engines && shape_ >= Shape::track && random.one_in(30);
-    if (is_lasting_) {
+    if (audience == Audience::engines && random.one_in(125)) {
+      shape_ = Shape::filter;
       wish = {.to_end = false, .to_print = false, .to_go_on = true};
     }
     has_meeting_ =
@@ -45,20 +46,21 @@ class TurnGenerator final : public DraftingGenerator {
 
   Forecast draft(Random& random, bool is_last, Case& subject) override {
     const Shape shape =
-        is_last && shape_ != Shape::field && !is_lasting_ ? Shape::corridor : shape_;
+        is_last && shape_ != Shape::field && shape_ != Shape::filter ? Shape::corridor : shape_;
     choose_input(random, subject.input);
     choose_size(random, shape);
     walk_.clear();
-    if (has_meeting_) {
-      lay_meeting(random);
+    if (shape == Shape::filter) {
+      lay_clock();
+    } else {
+      start_pcs(random, shape);
     }
-    start_pcs(random, shape);
     if (random.one_in(5)) {
       shorten_rows(random);
     }
     Forecast forecast = walk_.run(random, steering_for(random, shape), subject);
-    if (is_lasting_ && !forecast.ends) {
-      forecast.steps += random.below(4000) / forecast.step_cost;
+    if (shape == Shape::filter && !forecast.ends) {
+      forecast.steps += random.below(6000) / forecast.step_cost;
     }
     return forecast;
   }
@@ -84,8 +86,9 @@ class TurnGenerator final : public DraftingGenerator {
   }
 
   void choose_input(Random& random, std::string& input) const {
-    input.resize(is_lasting_ || random.one_in(30) ? random.below(40)
-                                                  : random.pick_from(std::array{0, 1, 1, 1, 2, 3}));
+    input.resize(shape_ == Shape::filter || random.one_in(30)
+                     ? random.below(random.one_in(4) ? 40 : 12)
+                     : random.pick_from(std::array{0, 1, 1, 1, 2, 3}));
     const bool is_regular = random.one_in(6);
     for (char& byte : input) {
       byte = static_cast<char>(is_regular ? 0xFF * random.below(2) : random.below(256));
@@ -111,6 +114,10 @@ class TurnGenerator final : public DraftingGenerator {
       case Shape::chamber:
         length = random.between(6, 10);
         breadth = random.between(4, 7);
+        break;
+      case Shape::filter:
+        length = random.between(6, 12);
+        breadth = random.between(4, 5);
         break;
       case Shape::field:
         length = (random.one_in(6) ? 128 : 64) + random.between(-2, 6);
@@ -144,6 +151,9 @@ class TurnGenerator final : public DraftingGenerator {
   }
 
   void start_pcs(Random& random, Shape shape) {
+    if (has_meeting_) {
+      lay_meeting(random);
+    }
     int others = random.pick_from(std::array{0, 0, 0, 0, 1, 1, 2, 4});
     if (shape == Shape::field) {
       others = random.below(random.one_in(10) ? sketch_.cells().size() / 4 : 16);
@@ -181,6 +191,19 @@ class TurnGenerator final : public DraftingGenerator {
     }
   }
 
+  // A PC circles in a room, and on each lap forks one that leaves through the far wall.
+  void lay_clock() {
+    constexpr std::array<std::string_view, 4> clock{"  ##", " \\+.#", " #..#", "  ##"};
+    const bool is_upright = sketch_.height() > sketch_.width();
+    const auto place = [&](int x, int y) { return is_upright ? Position{y, x} : Position{x, y}; };
+    for (int y = 0; y < std::ssize(clock); ++y) {
+      for (int x = 0; x < std::ssize(clock[y]); ++x) {
+        sketch_[place(x, y)] = clock[y][x] == ' ' ? Sketch::undecided : clock[y][x];
+      }
+    }
+    walk_.start(place(0, 1), is_upright ? Heading::south : Heading::east);
+  }
+
   void shorten_rows(Random& random) {
     const int full_row = random.below(sketch_.height());
     for (int y = 0; y < sketch_.height(); ++y) {
@@ -215,16 +238,17 @@ class TurnGenerator final : public DraftingGenerator {
         steering.wall_share = random.below(10);
         steering.bits_wanted = random.between(8, 12);
         break;
+      case Shape::filter:
+        steering.read_share = 80;
+        steering.write_share = random.one_in(3) ? 0 : 40;
+        steering.wall_share = random.below(15);
+        break;
       case Shape::field:
         steering.write_share = random.between(5, 50);
         steering.wall_share = random.below(4);
         steering.bits_wanted = random.below(80);
         steering.most_moves *= 6;
         break;
-    }
-    if (is_lasting_) {
-      steering.bits_wanted = steering.most_moves;
-      steering.write_share = random.one_in(3) ? 0 : steering.write_share / 2;
     }
     return steering;
   }
@@ -235,7 +259,6 @@ class TurnGenerator final : public DraftingGenerator {
   Audience audience_ = Audience::engines;
   Shape shape_ = Shape::tiny;
   bool has_meeting_ = false;
-  bool is_lasting_ = false;  // Walled in, with a long input, so that states recur.
 };
 
 }  // namespace
