@@ -4,7 +4,9 @@ target_link_libraries(esodiff_fuzz PUBLIC esodiff::oracles)
 
 if(ESODIFF_BUILD_PROGRAM)
   find_package(nlohmann_json REQUIRED)
+  find_package(tomlplusplus REQUIRED)
   esodiff_library(campaign store campaign catalogue exhaust)
   target_link_libraries(esodiff_campaign
-    PUBLIC esodiff::fuzz esodiff::external nlohmann_json::nlohmann_json)
+    PUBLIC esodiff::fuzz esodiff::external nlohmann_json::nlohmann_json
+    PRIVATE tomlplusplus::tomlplusplus)
 endif()

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "fuzz/catalogue/result.hpp"
-#include "interpreters/core/case.hpp"
+#include "interpreters/core/runner.hpp"
 #include "oracles/files.hpp"
 
 namespace esodiff {
@@ -43,16 +43,22 @@ struct CatalogueEntry {
 
 // One entry a question, in the language's order. What the corpus lacks stays empty; a damaged
 // file, or a witness that no longer shows its difference, is an Error.
-[[nodiscard]] std::vector<CatalogueEntry> load_catalogue(
-    const Language& language, const fs::path& corpus = data_folder() / "corpus");
+[[nodiscard]] std::vector<CatalogueEntry> load_catalogue(const Language& language,
+                                                         const fs::path& corpus = data_folder() /
+                                                                                  "corpus");
 
 [[nodiscard]] fs::path witness_path(const fs::path& corpus, const Language& language,
                                     Choice choice);
 
 // The reference's result on `subject` under each value of one question.
 [[nodiscard]] std::vector<VisibleResult> results_by_value(Case subject, std::size_t question);
+// The same for many cases in a row. `subject` is as it was afterwards.
+[[nodiscard]] std::vector<VisibleResult> results_by_value(Runner& reference, Case& subject,
+                                                          std::size_t question);
 
 // What makes a witness: the result under `value` visibly differs from each of the others.
 [[nodiscard]] bool singles_out(const std::vector<VisibleResult>& results, std::size_t value);
+// Whether `subject` is in this language, has `choice` among its readings, and singles it out.
+[[nodiscard]] bool is_witness(const Case& subject, const Language& language, Choice choice);
 
 }  // namespace esodiff

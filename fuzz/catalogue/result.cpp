@@ -25,8 +25,7 @@ bool visibly_differ(const VisibleResult& one, const VisibleResult& other) {
   return one != other;
 }
 
-std::string quoted_bytes(std::string_view bytes) {
-  constexpr std::size_t most_shown = 40;
+std::string quoted_bytes(std::string_view bytes, std::size_t most_shown) {
   std::string shown = "\"";
   for (const char byte : bytes.substr(0, most_shown)) {
     if (byte == '"' || byte == '\\' || byte == '\n') {

@@ -27,7 +27,7 @@ struct VisibleResult {
 [[nodiscard]] bool visibly_differ(const VisibleResult& one, const VisibleResult& other);
 
 // In double quotes, in ASCII with C's escapes, and cut short when long.
-[[nodiscard]] std::string quoted_bytes(std::string_view bytes);
+[[nodiscard]] std::string quoted_bytes(std::string_view bytes, std::size_t most_shown = 40);
 
 // `prints "ab" and halts`.
 [[nodiscard]] std::string describe(const VisibleResult& result);

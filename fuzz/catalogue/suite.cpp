@@ -1,0 +1,82 @@
+#include "fuzz/catalogue/suite.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "fuzz/catalogue/dependence.hpp"
+#include "fuzz/store/case_file.hpp"
+#include "fuzz/toolkit.hpp"
+#include "interpreters/core/text.hpp"
+
+namespace esodiff {
+namespace {
+
+class SuiteBuilder {
+ public:
+  explicit SuiteBuilder(const SuitePlan& plan) : plan_(&plan) {
+    // To lack a quirk is no assumption: the description demands it.
+    for (std::size_t at = 0; at < plan.language->questions.size(); ++at) {
+      absent_quirks_[at] = plan.language->questions[at].is_quirk && plan.readings[at] == 0;
+    }
+  }
+
+  // Whether the program and input of `source` made a new test.
+  bool add(std::string name, const Case& source, bool must_print) {
+    constexpr std::uint64_t most_steps = 20'000;
+    Case subject(*plan_->language, source.program, source.input, most_steps);
+    subject.readings = plan_->readings;
+    const VisibleResult result = visible_result(run_reference(subject));
+    if (result.ending == Ending::runs_on || (must_print && result.output.empty()) ||
+        !is_utf8(subject.program) || !seen_.emplace(subject.program, subject.input).second) {
+      return false;
+    }
+    const QuestionSet assumed = ResultTree(subject, absent_quirks_).assumptions();
+    std::vector<std::string> assumes;
+    for (std::size_t question = 0; question < assumed.size(); ++question) {
+      if (assumed[question]) {
+        assumes.push_back(subject.language->describe(Choice{question, subject.readings[question]}));
+      }
+    }
+    tests.push_back({std::move(name), std::move(subject), result, std::move(assumes)});
+    return true;
+  }
+
+  std::vector<SuiteTest> tests;
+
+ private:
+  const SuitePlan* plan_;
+  QuestionSet absent_quirks_;
+  std::set<std::pair<std::string, std::string>> seen_;
+};
+
+// "witnesses/edge=halt.json" is "witnesses-edge-halt".
+std::string test_name_of(fs::path relative) {
+  std::string name = relative.replace_extension().string();
+  std::ranges::replace_if(name, [](unsigned char byte) { return std::isalnum(byte) == 0; }, '-');
+  return name;
+}
+
+}  // namespace
+
+std::vector<SuiteTest> build_suite(const SuitePlan& plan) {
+  SuiteBuilder builder(plan);
+  const fs::path folder = plan.corpus / plan.language->name;
+  for (const fs::path& file : case_files_in(folder)) {
+    builder.add(test_name_of(file.lexically_relative(folder)), load_case(file).subject, false);
+  }
+  constexpr std::uint64_t tries_a_test = 100;
+  const std::unique_ptr<Generator> generator = toolkit_of(*plan.language).make_generator();
+  Random random(plan.seed);
+  Case subject(*plan.language);
+  subject.readings = plan.readings;
+  for (std::uint64_t made = 0, tries = 0;
+       made < plan.generated && tries < tries_a_test * plan.generated; ++tries) {
+    generator->generate(random, Audience::external, subject);
+    made += builder.add(fmt::format("generated-{:04}", made + 1), subject, true) ? 1 : 0;
+  }
+  return std::move(builder.tests);
+}
+
+}  // namespace esodiff

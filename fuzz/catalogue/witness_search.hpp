@@ -1,0 +1,27 @@
+// Finds witnesses: generates cases until one value of a question stands out from the others, and
+// reduces the most useful of them. The result depends only on the arguments.
+#pragma once
+
+#include <optional>
+
+#include "interpreters/core/case.hpp"
+
+namespace esodiff {
+
+struct SearchEffort {
+  std::uint64_t seed = 1;
+  std::uint64_t cases = 5000;
+  std::size_t reductions = 2;
+  std::uint64_t shakes = 5000;  // Of each reduction; see Effort.
+};
+
+// A case whose readings are `base` with `choice`, and others only where no witness that ends was
+// found without them. Nothing when the search finds none.
+[[nodiscard]] std::optional<Case> search_witness(const Language& language, const Readings& base,
+                                                 Choice choice, const SearchEffort& effort = {});
+
+// Compares two witnesses of `choice`. In order, a witness should end under every value, need no
+// other reading, have plain text as input, survive a change of any other reading, and be small.
+[[nodiscard]] bool is_better_witness(const Case& one, const Case& other, Choice choice);
+
+}  // namespace esodiff
