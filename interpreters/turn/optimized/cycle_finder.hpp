@@ -1,6 +1,6 @@
 // Finds that a Machine has come back to a state with no input or output in between, by Brent's
 // method: it keeps one state, and replaces it after twice as many steps each time. A match is an
-// exact comparison; the hash and one telling PC only reject most states early.
+// exact comparison; the fingerprint only rejects most states early.
 #pragma once
 
 #include <limits>
@@ -31,7 +31,7 @@ class CycleFinder {
   // After each other step, unless the Machine has halted. The length of the cycle, or 0.
   std::uint64_t period(const Machine& machine) {
     ++age_;
-    if (!image_.empty() && matches(machine)) {
+    if (!image_.empty() && machine.fingerprint() == fingerprint_ && machine.is_in(image_)) {
       return std::exchange(age_, 0);
     }
     if (age_ > window_) [[unlikely]] {
@@ -41,25 +41,15 @@ class CycleFinder {
   }
 
  private:
-  bool matches(const Machine& machine) {
-    if (machine.board().store_hash() != store_hash_ || !machine.contains(telling_pc_)) {
-      return false;
-    }
-    telling_pc_ = machine.telling_pc(image_);
-    return machine.is_in(image_);
-  }
-
   void keep(const Machine& machine) {
     image_.clear();
     machine.save(image_);
-    store_hash_ = machine.board().store_hash();
-    telling_pc_ = image_.back();
+    fingerprint_ = machine.fingerprint();
     window_ = 2 * std::exchange(age_, 0);
   }
 
   std::vector<std::uint32_t> image_;
-  std::uint64_t store_hash_ = 0;
-  PackedPc telling_pc_ = 0;
+  std::uint64_t fingerprint_ = 0;
   std::uint64_t age_ = 0;  // Steps since the state was kept.
   std::uint64_t window_ = 0;
   std::uint64_t first_window_ = 0;

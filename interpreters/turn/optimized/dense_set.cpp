@@ -1,5 +1,6 @@
 #include "interpreters/turn/optimized/dense_set.hpp"
 
+#include <algorithm>
 #include <bit>
 
 namespace esodiff::turn::optimized {
@@ -159,6 +160,7 @@ Signals DenseSet::move() {
   Word alive = 0;
   Word reading = 0;
   Turns writing{};
+  std::uint64_t fingerprint = 0;
   for (std::size_t word = 0; word < pcs_.size(); ++word) {
     const Cells& cells = cells_[word];
     const Word inside = ~cells[Kind::outside];
@@ -178,6 +180,9 @@ Signals DenseSet::move() {
       arrived[1][turn] = south & inside;
       arrived[2][turn] = west & inside;
       arrived[3][turn] = north & inside;
+      const Word mixed =
+          arrived[0][turn] + 3 * arrived[1][turn] + 5 * arrived[2][turn] + 9 * arrived[3][turn];
+      fingerprint = std::rotl(fingerprint, 23) * 3 + mixed;
       const Word horizontal = east | west;
       const Word vertical = south | north;
       alive |= (horizontal | vertical) & inside;
@@ -187,6 +192,7 @@ Signals DenseSet::move() {
     pcs_[word] = arrived;
   }
   is_empty_ = alive == 0;
+  fingerprint_ = fingerprint;
   return (reading != 0 ? reads_input : 0) | (writing[left] != 0 ? writes_zero : 0) |
          (writing[right] != 0 ? writes_one : 0) |
          ((writing[straight] | writing[u_turn]) != 0 ? writes_nothing : 0);
@@ -200,6 +206,15 @@ std::size_t DenseSet::count() const {
     }
   }
   return total;
+}
+
+bool DenseSet::equals(std::span<const PackedPc> pcs) const {
+  std::size_t found = 0;
+  for (const PackedPc pc : pcs) {
+    const std::uint32_t cell = pc / pose_count;
+    found += pcs_[cell / 64][pc / 4 % 4][pc % 4] >> cell % 64 & 1;
+  }
+  return found == std::max(count(), pcs.size());
 }
 
 void DenseSet::list(std::vector<PackedPc>& pcs) const {

@@ -20,10 +20,10 @@ class DenseSet {
   [[nodiscard]] bool is_empty() const { return is_empty_; }
   // Takes about half as long as a step.
   [[nodiscard]] std::size_t count() const;
-  [[nodiscard]] bool contains(PackedPc pc) const {
-    const std::uint32_t cell = pc / pose_count;
-    return (pcs_[cell / 64][pc / 4 % 4][pc % 4] >> cell % 64 & 1) != 0;
-  }
+  // After a step; equal for equal sets.
+  [[nodiscard]] std::uint64_t fingerprint() const { return fingerprint_; }
+  // `pcs` are distinct.
+  [[nodiscard]] bool equals(std::span<const PackedPc> pcs) const;
   // Appends the PCs in no particular order.
   void list(std::vector<PackedPc>& pcs) const;
 
@@ -51,6 +51,7 @@ class DenseSet {
   std::vector<Poses> pcs_;
   std::vector<Poses> leaving_;  // With `margin_` empty words before and after.
   std::size_t margin_ = 0;
+  std::uint64_t fingerprint_ = 0;
   bool is_empty_ = true;
 };
 

@@ -59,13 +59,7 @@ void Machine::restore(Image image) {
 
 bool Machine::is_in(Image image) const {
   const Image pcs = image.subspan(board_.store_words());
-  return pcs.size() == (is_dense_ ? dense_.count() : sparse_.size()) &&
-         contains(telling_pc(image)) && board_.stores_are(image);
-}
-
-PackedPc Machine::telling_pc(Image image) const {
-  return *std::find_if_not(image.begin() + board_.store_words(), image.end() - 1,
-                           [&](PackedPc pc) { return contains(pc); });
+  return (is_dense_ ? dense_.equals(pcs) : sparse_.equals(pcs)) && board_.stores_are(image);
 }
 
 void Machine::snapshot(Snapshot& state) const {

@@ -38,12 +38,11 @@ class Machine {
   std::uint64_t save(std::vector<std::uint32_t>& words) const;
   void restore(Image image);
   [[nodiscard]] bool is_in(Image image) const;
-  // One of the Image's PCs that the Machine lacks, or else its last.
-  [[nodiscard]] PackedPc telling_pc(Image image) const;
-
-  [[nodiscard]] bool contains(PackedPc pc) const {
-    return is_dense_ ? dense_.contains(pc) : sparse_.contains(pc);
+  // Costs nothing. Equal for equal states whose PCs are in the same form.
+  [[nodiscard]] std::uint64_t fingerprint() const {
+    return board_.store_hash() + (is_dense_ ? dense_.fingerprint() : sparse_.fingerprint());
   }
+
   [[nodiscard]] const Board& board() const { return board_; }
 
   void snapshot(Snapshot& state) const;

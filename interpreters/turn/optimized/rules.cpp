@@ -59,7 +59,7 @@ constexpr auto make_rules(bool straight_dies) {
     rules[at] = {
         way_out(walls, make_pose(heading, turn + rotation_by(kind, horizontal)), straight_dies),
         spawns ? way_out(walls, make_pose(heading + turn, straight), straight_dies) : no_pose,
-        signals_on(kind, horizontal, turn)};
+        signals_on(kind, horizontal, turn), kind == Kind::plus || walls != 0};
   }
   return rules;
 }

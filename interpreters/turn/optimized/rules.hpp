@@ -57,6 +57,9 @@ struct alignas(4) Rule {
   std::uint8_t pose;   // In which the PC moves off; no_pose if it dies.
   std::uint8_t child;  // The same for the PC that it makes.
   std::uint8_t signals;
+  // Two PCs can become one only as they leave the same cell, and only at a wall or a `+`: every
+  // other rule is one to one.
+  bool may_merge;
 };
 
 // Indexed by shape * 16 + pose. A PC that reads the input looks up its pose after the read.

@@ -1,8 +1,8 @@
 // A set of PCs as a packed list, stepped through the turn tables. A step costs the same for each
 // PC, whatever the size of the Board.
 //
-// Between calls, `poses_` has a bit for each PC in the list and is zero elsewhere. It merges
-// duplicates, and tells a store who is standing on it.
+// `poses_` is scratch space, all zero between calls: for each cell, a bit for each pose. It merges
+// duplicates and tells a store who is standing on it. A PC in the open never touches it.
 #pragma once
 
 #include <array>
@@ -22,9 +22,10 @@ class SparseSet {
   Signals step(Signals signals, Rotation input);
 
   [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] bool contains(PackedPc pc) const {
-    return (poses_[pc / pose_count] >> pc % pose_count & 1) != 0;
-  }
+  // Equal for equal sets.
+  [[nodiscard]] std::uint64_t fingerprint() const { return fingerprint_; }
+  // `pcs` are distinct.
+  [[nodiscard]] bool equals(std::span<const PackedPc> pcs) const;
   // Appends the PCs in no particular order.
   void list(std::vector<PackedPc>& pcs) const;
 
@@ -33,16 +34,20 @@ class SparseSet {
   // what a store held at the start of the step.
   using Entry = std::uint64_t;
 
-  void forget_poses();
+  [[nodiscard]] std::span<const Entry> entries() const { return {entries_.data(), size_}; }
+  void mark(std::span<const Entry> entries) const;
+  void unmark(std::span<const Entry> entries) const;
   void update_stores();
 
   Board* board_ = nullptr;
   const Rule* rules_ = nullptr;
   std::array<std::uint32_t, 4> moves_{};  // By heading, modulo 2^32.
-  std::vector<std::uint16_t> poses_;
+  mutable std::vector<std::uint16_t> poses_;
   std::vector<Entry> entries_;  // The first `size_` count.
   std::vector<Entry> arrivals_;
+  std::vector<Entry> marked_;
   std::size_t size_ = 0;
+  std::uint64_t fingerprint_ = 0;
 };
 
 }  // namespace esodiff::turn::optimized
