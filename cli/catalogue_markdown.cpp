@@ -28,8 +28,10 @@ expected status and output with it. The last column has values that fail with th
 the fewest other changes that make the example work again.
 
 The examples are not part of esodiff. They were run as files with a final line ending, and with
-their white space restored where the description had lost it. What that rules out
-(`final-newline`, `short-rows`) is evidence about those files, and less about the description.
+their white space restored where a copy had lost it. Clockwise's `hello` has the no-break spaces of
+its web page, and the PC crosses one. So `final-newline`, `short-rows` and `unknown-char` are ruled out
+by those files more than by the descriptions. Streetcode's cats rule out `eof` values only because
+they are expected to halt at the end of the input, which the description does not say.
 
 | example | rules out | rules out, unless |
 |---|---|---|

@@ -18,6 +18,7 @@ struct Flaws {
   bool runs_on = false;
   std::size_t other_readings = 0;
   bool has_awkward_input = false;  // For an interpreter that reads a line of text.
+  std::ptrdiff_t failures = 0;     // Interpreters differ in how they fail, and may lose output.
   int spoiling_choices = 0;        // Of other questions, under which it is no witness.
 
   auto operator<=>(const Flaws&) const = default;
@@ -43,7 +44,9 @@ class WitnessJudge {
     const bool is_line = subject.input.find_first_of("\r\n") == std::string::npos;
     return Flaws{std::ranges::count(results, Ending::runs_on, &VisibleResult::ending) != 0,
                  subject.language->describe(subject.readings, wanted_).size(),
-                 !is_line || !is_utf8(subject.input), count_spoilers(subject)};
+                 !is_line || !is_utf8(subject.input),
+                 std::ranges::count(results, Ending::fails, &VisibleResult::ending),
+                 count_spoilers(subject)};
   }
 
   Rank rank_of(const Case& witness) { return {flaws_of(witness).value(), size_of(witness)}; }
@@ -149,7 +152,7 @@ std::optional<Case> search_witness(const Language& language, const Readings& bas
 
 bool is_better_witness(const Case& one, const Case& other, Choice choice) {
   WitnessJudge judge(*one.language, {}, choice);
-  return judge.rank_of(one) < judge.rank_of(other);
+  return judge.flaws_of(one).value() < judge.flaws_of(other).value();
 }
 
 }  // namespace esodiff

@@ -20,8 +20,9 @@ struct SearchEffort {
 [[nodiscard]] std::optional<Case> search_witness(const Language& language, const Readings& base,
                                                  Choice choice, const SearchEffort& effort = {});
 
-// Compares two witnesses of `choice`. In order, a witness should end under every value, need no
-// other reading, have plain text as input, survive a change of any other reading, and be small.
+// Compares two witnesses of `choice`, size apart. In order, a witness should end under every value,
+// need no other reading, have a line of text as input, seldom fail, and survive a change of any
+// other reading.
 [[nodiscard]] bool is_better_witness(const Case& one, const Case& other, Choice choice);
 
 }  // namespace esodiff
