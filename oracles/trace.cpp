@@ -99,6 +99,11 @@ const Outcome& Stepper::at(std::uint64_t step) {
   throw_if_interrupted();
   if (gait_ == Gait::fresh) {
     runner_.load(*subject_);
+  } else {
+    while (next_ < step && runner_.run_to(next_++).status == Status::limit) {
+      throw_if_interrupted();
+    }
+    next_ = step + 1;
   }
   return runner_.run_to(step);
 }

@@ -36,6 +36,7 @@ class Stepper {
   const Case* subject_;
   Gait gait_;
   Runner runner_;
+  std::uint64_t next_ = 0;  // When stepping, the first step not stopped at yet.
 };
 
 struct Parting {
