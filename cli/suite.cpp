@@ -33,7 +33,7 @@ class SuiteCommand final : public Command {
   }
 
   int run() override {
-    constexpr Limit generated_tests{"generated tests in a suite", 100'000};
+    constexpr Limit generated_tests{"generated tests in a suite", 10'000};
     const Language& language = find_language(language_);
     const SuitePlan plan{&language, readings_.resolve(language), data_folder() / "corpus",
                          generated_.value_or(100), seed_.value_or(1)};

@@ -1,0 +1,130 @@
+// What engine.hpp promises, on generated cases: the Observer's hooks, and stopping and going on.
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "fuzz/cases.hpp"
+#include "interpreters/core/text.hpp"
+#include "tests/interpreters/both_engines.hpp"
+
+namespace esodiff::test {
+namespace {
+
+struct Recorder final : Observer {
+  void on_cell(Position cell) override { cells.emplace(cell.x, cell.y); }
+  void on_reading(std::size_t question, Position /*cell*/) override { questions.insert(question); }
+
+  std::set<std::pair<int, int>> cells;
+  std::set<std::size_t> questions;
+};
+
+class EngineContract : public testing::TestWithParam<const Language*> {
+ protected:
+  // Every third program is mutated, to reach what a generator avoids.
+  static std::vector<Case> generated(int count, Quirks quirks) {
+    const Toolkit& toolkit = toolkit_of(*GetParam());
+    const std::unique_ptr<Generator> generator = toolkit.make_generator();
+    Random random(count);
+    std::vector<Case> cases(count, Case(*GetParam()));
+    for (Case& subject : cases) {
+      subject.readings = random_readings(random, *GetParam(), quirks);
+      generator->generate(random, Audience::engines, subject);
+      if (random.one_in(3)) {
+        toolkit.mutate(random, subject);
+      }
+      subject.max_steps = std::min<std::uint64_t>(subject.max_steps, 300);
+    }
+    return cases;
+  }
+};
+
+TEST_P(EngineContract, AQuestionThatIsNotConsultedChangesNothing) {
+  const std::vector<Question>& questions = GetParam()->questions;
+  Runner runner(GetParam()->make_reference);
+  Random random(1);
+  std::set<std::size_t> ever_consulted;
+  for (Case& subject : generated(3000, Quirks::with)) {
+    Recorder recorder;
+    const Outcome watched = runner.run(subject, &recorder);
+    ever_consulted.insert(recorder.questions.begin(), recorder.questions.end());
+    for (std::size_t question = 0; question < questions.size(); ++question) {
+      if (!recorder.questions.contains(question)) {
+        const int values = std::ssize(questions[question].values);
+        subject.readings[question] =
+            (subject.readings[question] + random.between(1, values - 1)) % values;
+      }
+    }
+    ASSERT_EQ(runner.run(subject), watched) << subject;
+  }
+  EXPECT_EQ(ever_consulted.size(), questions.size()) << "the cases are too tame to test each hook";
+}
+
+TEST_P(EngineContract, ACellThatIsNotAnnouncedChangesNothing) {
+  // For each language, cells that load() does not tell apart.
+  const std::map<std::string_view, std::string_view> alike{{"turn", " #+O/NZ"},
+                                                           {"clockwise", " R+;?"},
+                                                           {"plusorminus2", "+-^V<>"},
+                                                           {"ccwpl", "01"},
+                                                           {"streetcode", " ^O;U"}};
+  if (!alike.contains(GetParam()->name)) {
+    GTEST_SKIP() << "this test knows no interchangeable cells of the language";
+  }
+  const std::string_view cells = alike.at(GetParam()->name);
+  Runner runner(GetParam()->make_reference);
+  int changed = 0;
+  for (const Case& subject : generated(300, Quirks::with)) {
+    Recorder recorder;
+    const Outcome watched = runner.run(subject, &recorder);
+    Grid grid(subject.program);
+    for (int y = 0; y < grid.height(); ++y) {
+      for (int x = 0; x < std::ssize(grid.row(y)); ++x) {
+        const std::size_t kind = cells.find(grid.row(y)[x]);
+        if (kind != std::string_view::npos && !recorder.cells.contains({x, y})) {
+          grid.set({x, y}, cells[(kind + 1) % cells.size()]);
+          ++changed;
+        }
+      }
+    }
+    runner.load(grid, subject);
+    ASSERT_EQ(runner.run_to(subject.max_steps), watched) << subject;
+  }
+  EXPECT_GT(changed, 100);
+}
+
+TEST_P(EngineContract, StoppingAndGoingOnIsTheSameAsOneRun) {
+  Random random(2);
+  for (const EngineFactory make : {GetParam()->make_reference, GetParam()->make_optimized}) {
+    Runner paused(make);
+    const Quirks quirks = make == GetParam()->make_reference ? Quirks::with : Quirks::without;
+    for (Case& subject : generated(150, quirks)) {
+      const std::uint64_t last = subject.max_steps;
+      paused.load(subject);
+      for (subject.max_steps = 0; subject.max_steps <= last;
+           subject.max_steps += random.one_in(2) ? random.below(3) : random.below(40)) {
+        ASSERT_EQ(paused.run_to(subject.max_steps), run_reference(subject)) << subject;
+      }
+    }
+  }
+}
+
+TEST_P(EngineContract, ARunThatEndsOnItsLastStepIsNotALimit) {
+  int ended = 0;
+  for (Case& subject : generated(200, Quirks::without)) {
+    const Outcome whole = run_reference(subject);
+    if (whole.status != Status::limit && whole.steps > 0) {
+      subject.max_steps = whole.steps;
+      ASSERT_EQ(run_on_both(subject), whole) << subject;
+      --subject.max_steps;
+      ASSERT_EQ(run_on_both(subject).status, Status::limit) << subject;
+      ++ended;
+    }
+  }
+  EXPECT_GT(ended, 20);
+}
+
+INSTANTIATE_TEST_SUITE_P(Languages, EngineContract,
+                         testing::ValuesIn(all_languages().begin(), all_languages().end()),
+                         [](const auto& test) { return std::string(test.param->name); });
+
+}  // namespace
+}  // namespace esodiff::test
