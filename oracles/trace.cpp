@@ -100,7 +100,7 @@ const Outcome& Stepper::at(std::uint64_t step) {
   if (gait_ == Gait::fresh) {
     runner_.load(*subject_);
   } else {
-    while (next_ < step && runner_.run_to(next_++).status == Status::limit) {
+    for (; next_ < step && runner_.run_to(next_).status == Status::limit; ++next_) {
       throw_if_interrupted();
     }
     next_ = step + 1;

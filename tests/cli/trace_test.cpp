@@ -1,9 +1,14 @@
 #include "oracles/trace.hpp"
 
+#include <fcntl.h>
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <cstdlib>
 
 #include "fuzz/store/finding.hpp"
 #include "interpreters/registry.hpp"
+#include "oracles/descriptor.hpp"
 #include "tests/support/program.hpp"
 
 namespace esodiff::test {
@@ -186,6 +191,26 @@ TEST_F(TraceCommand, SendsNoControlCharacterOfAProgramToTheTerminal) {
   const Result result = esodiff({"trace", write("a.cw", "+\33[2J\a"), "--against", "edge=halt"});
   EXPECT_EQ(result.status, 1) << result;
   EXPECT_EQ(result.out.find_first_of("\33\a"), std::string::npos);
+}
+
+TEST_F(TraceCommand, ColoursATerminalUnlessAskedNotTo) {
+  const Descriptor terminal(::posix_openpt(O_RDWR | O_NOCTTY));
+  ASSERT_TRUE(terminal && ::unlockpt(terminal.get()) == 0);
+  // Held open, so that reading does not fail between the two runs.
+  const Descriptor screen(::open(::ptsname(terminal.get()), O_RDWR | O_NOCTTY));
+  const auto first_line_after = [&](const std::string& preparation) {
+    const std::string command = fmt::format("exec >{}; {} '{}' trace --from 6 '{}' || echo failed",
+                                            ::ptsname(terminal.get()), preparation,
+                                            built("esodiff"), path(write_turner()).string());
+    std::string line;
+    EXPECT_EQ(std::system(command.c_str()), 0);
+    for (char byte = 0; ::read(terminal.get(), &byte, 1) == 1 && byte != '\n';) {
+      line += byte;
+    }
+    return line;
+  };
+  EXPECT_THAT(first_line_after("unset NO_COLOR;"), HasSubstr("\33[1mhalted"));
+  EXPECT_THAT(first_line_after("NO_COLOR=1"), HasSubstr("6  halted  accumulator"));
 }
 
 TEST_F(TraceCommand, RefusesAComparisonThatCouldShowNothing) {
