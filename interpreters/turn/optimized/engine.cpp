@@ -13,7 +13,7 @@ class OptimizedEngine final : public Engine {
   void load(const Job& job) override {
     language().refuse_quirks(job.readings);
     stepper_.load(job);
-    cache_.load(job.settings, stepper_.machine());
+    cache_.load(job.settings);
   }
 
   Status run(std::uint64_t budget) override {

@@ -43,6 +43,7 @@ class Machine {
     return board_.store_hash() + (is_dense_ ? dense_.fingerprint() : sparse_.fingerprint());
   }
 
+  [[nodiscard]] std::size_t pc_count() const { return is_dense_ ? dense_.count() : sparse_.size(); }
   [[nodiscard]] const Board& board() const { return board_; }
 
   void snapshot(Snapshot& state) const;

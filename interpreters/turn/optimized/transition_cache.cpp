@@ -4,17 +4,24 @@
 
 namespace esodiff::turn::optimized {
 
-void TransitionCache::load(const Settings& settings, const Machine& machine) {
+void TransitionCache::load(const Settings& settings) {
   settings_ = settings;
-  // Saving a state reads every store, which the steps before it must pay for.
-  first_step_ = settings[setting::cache_after] + machine.board().store_count() / 8;
+  first_step_ = settings[setting::cache_after];
   pauses_ = 0;
   empty();
 }
 
 void TransitionCache::run(Stepper& stepper, std::uint64_t budget) {
   Progress& progress = stepper.progress();
-  std::optional<StateId> at = automaton_.find_or_add(stepper.machine());
+  // A large state is dear to save and seldom comes again, so a run must be longer to risk it.
+  const Machine& machine = stepper.machine();
+  const std::uint64_t warm_up = settings_[setting::cache_after] * (1 + machine.pc_count() / 64) +
+                                machine.board().store_count() / 8;
+  if (progress.steps < warm_up) {
+    first_step_ = warm_up;
+    return;
+  }
+  std::optional<StateId> at = automaton_.find_or_add(machine);
   while (at) {
     const std::uint64_t start = progress.steps;
     const StateId from = follow(*at, progress, budget);
@@ -28,7 +35,7 @@ void TransitionCache::run(Stepper& stepper, std::uint64_t budget) {
       return;
     }
     steps_made_ += stretch->steps;
-    at = automaton_.find_or_add(stepper.machine());
+    at = automaton_.find_or_add(machine);
     if (at) {
       automaton_[from].edges[static_cast<unsigned>(stretch->symbol)] = {stretch->written,
                                                                         stretch->steps, *at};

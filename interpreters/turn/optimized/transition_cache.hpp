@@ -8,13 +8,13 @@ namespace esodiff::turn::optimized {
 
 class TransitionCache {
  public:
-  void load(const Settings& settings, const Machine& machine);
+  void load(const Settings& settings);
 
   // The step from which run() should be used.
   [[nodiscard]] std::uint64_t first_step() const { return first_step_; }
 
-  // Needs a step left to make. Returns when the program or the budget ends or the cache is full,
-  // with the Stepper's Machine up to date.
+  // Needs a step left to make. Returns when the program or the budget ends, the cache is full
+  // or first_step() has moved, with the Stepper's Machine up to date.
   void run(Stepper& stepper, std::uint64_t budget);
 
  private:
