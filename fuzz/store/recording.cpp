@@ -70,8 +70,12 @@ Allowance generous_allowance(const Case& subject) {
 std::string record_oracle(const OracleSource& source, std::size_t cases) {
   const Language& language = *source.language;
   Recorder recorder(source);
-  for (const fs::path& path : case_files_in(data_folder() / "corpus" / language.name)) {
-    recorder.offer(load_case(path).subject);
+  const fs::path corpus = data_folder() / "corpus";
+  for (const fs::path& folder : {corpus / "records" / source.name, corpus / language.name}) {
+    for (const fs::path& path :
+         fs::exists(folder) ? case_files_in(folder) : std::vector<fs::path>()) {
+      recorder.offer(load_case(path).subject);
+    }
   }
   const auto generator = toolkit_of(language).make_generator();
   for (std::uint64_t seed = 0; recorder.count() < cases; ++seed) {

@@ -103,6 +103,7 @@ class Interpreter:
                 return self.execute(text, steps), ""
             finally:
                 self.is_running = False
+                signal.setitimer(signal.ITIMER_REAL, 0)
         except Stop as stop:
             return stop.status, stop.detail
         except SystemExit as leaving:
