@@ -1,8 +1,8 @@
 // Chooses a grid, its PCs and where they meet; a Walk lays the rest down.
 #include <algorithm>
 
+#include "fuzz/turn/motifs.hpp"
 #include "fuzz/turn/parts.hpp"
-#include "fuzz/turn/walk.hpp"
 #include "interpreters/turn/language.hpp"
 
 namespace esodiff::turn {
@@ -51,7 +51,7 @@ class TurnGenerator final : public DraftingGenerator {
     choose_size(random, shape);
     walk_.clear();
     if (shape == Shape::filter) {
-      lay_clock();
+      lay_clock(sketch_, walk_);
     } else {
       start_pcs(random, shape);
     }
@@ -152,7 +152,7 @@ class TurnGenerator final : public DraftingGenerator {
 
   void start_pcs(Random& random, Shape shape) {
     if (has_meeting_) {
-      lay_meeting(random);
+      lay_meeting(random, sketch_, walk_);
     }
     int others = random.pick_from(std::array{0, 0, 0, 0, 1, 1, 2, 4});
     if (shape == Shape::field) {
@@ -167,41 +167,6 @@ class TurnGenerator final : public DraftingGenerator {
       const Heading heading = turned(lengthwise(random), random.one_in(3) ? 1 : 0);
       walk_.start(anywhere(random), heading);
     }
-  }
-
-  // PCs that reach one cell in the same cycle, and latecomers that read what they left there.
-  void lay_meeting(Random& random) {
-    const auto middle = [&](int size) {
-      return size < 5 ? random.below(size) : random.between(2, size - 3);
-    };
-    const Position centre{middle(sketch_.width()), middle(sketch_.height())};
-    sketch_[centre] = random.pick("OOOOOOOONZ+");
-    const int distance = random.one_in(5) ? 3 : 2;
-    for (int side = 0; side < 4; ++side) {
-      const Heading inwards = turned(Heading::east, side);
-      const Position start = moved(centre, inwards, -distance - (random.one_in(5) ? 1 : 0));
-      if (!sketch_.contains(start) || random.one_in(6)) {
-        continue;
-      }
-      walk_.start(start, inwards);
-      sketch_[moved(start, inwards)] = random.pick("///\\\\\\.-|NZ");
-      if (random.one_in(3)) {
-        walk_.start(moved(start, inwards, -random.between(1, 2)), inwards);
-      }
-    }
-  }
-
-  // A PC circles in a room, and on each lap forks one that leaves through the far wall.
-  void lay_clock() {
-    constexpr std::array<std::string_view, 4> clock{"  ##", " \\+.#", " #..#", "  ##"};
-    const bool is_upright = sketch_.height() > sketch_.width();
-    const auto place = [&](int x, int y) { return is_upright ? Position{y, x} : Position{x, y}; };
-    for (int y = 0; y < std::ssize(clock); ++y) {
-      for (int x = 0; x < std::ssize(clock[y]); ++x) {
-        sketch_[place(x, y)] = clock[y][x] == ' ' ? Sketch::undecided : clock[y][x];
-      }
-    }
-    walk_.start(place(0, 1), is_upright ? Heading::south : Heading::east);
   }
 
   void shorten_rows(Random& random) {
