@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# Runs the named linters, or all of them, and fails if any complains.
+# Usage: scripts/lint.sh [clang-format] [shellcheck] [flake8] [mypy] [javac] [clang-tidy]
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+# Not `git ls-files`: an unpacked archive is linted too.
+folders=(.ci benchmarks cli fuzz interpreters oracles properties scripts tests)
+mapfile -t cpp < <(find "${folders[@]}" -name '*.cpp' -o -name '*.hpp')
+mapfile -t shell < <(find "${folders[@]}" -name '*.sh' -o -path .ci/run)
+mapfile -t python < <(find "${folders[@]}" -name '*.py')
+mapfile -t typed_python < <(find oracles scripts -name '*.py')
+mapfile -t java < <(find oracles -name '*.java')
+
+lint() {
+  case $1 in
+    clang-format) clang-format-19 --dry-run --Werror "${cpp[@]}" ;;
+    shellcheck) shellcheck "${shell[@]}" ;;
+    flake8) flake8 "${python[@]}" ;;
+    mypy) mypy --strict --cache-dir build/lint/mypy "${typed_python[@]}" ;;
+    javac) javac -Xlint:all -Werror -d build/lint/classes "${java[@]}" ;;
+    clang-tidy)
+      cmake --preset lint --log-level=WARNING >/dev/null &&
+        run-clang-tidy-19 -p build/lint -quiet -j "$(nproc)" -config-file .clang-tidy
+      ;;
+    *) echo "$0: no linter is called '$1'" >&2 && exit 2 ;;
+  esac
+}
+
+(($# > 0)) || set -- clang-format shellcheck flake8 mypy javac clang-tidy
+failed=()
+for linter in "$@"; do
+  echo "Linting: $linter"
+  lint "$linter" || failed+=("$linter")
+done
+if ((${#failed[@]} > 0)); then
+  echo "These linters failed: ${failed[*]}" >&2
+  exit 1
+fi
