@@ -13,7 +13,7 @@ import signal
 import sys
 import traceback
 from pathlib import Path
-from typing import Any, BinaryIO, Callable, Dict, Iterator, Tuple
+from typing import Any, BinaryIO, Callable, Dict, Iterator, TextIO, Tuple, cast
 
 PROGRAM_FORMS: Dict[str, Callable[[str], object]] = {
     "text": lambda text: text,
@@ -136,7 +136,8 @@ def serve(interpreter: Interpreter, requests: BinaryIO, replies: BinaryIO) -> No
     for header in requests:
         number, steps, milliseconds, limit, program_size, input_size = map(int, header.split()[1:])
         program, data = requests.read(program_size), requests.read(input_size)
-        sys.stdout = output = Capture(limit)
+        output = Capture(limit)
+        sys.stdout = cast(TextIO, output)
         sys.stderr = errors = io.StringIO()
         status, reason = interpreter.run(program, data, steps, milliseconds / 1000)
         sys.stderr = sys.__stderr__
