@@ -40,8 +40,8 @@ void Assembler::add(Opcode opcode) {
   if (style_.lap_share != 0 && random_->percent(style_.lap_share)) {
     turn_wheel(1);
   }
-  subject_->program.append(turns_between(wheel_, opcode), '0') += '1';
-  wheel_ = opcode;
+  turn_to(opcode);
+  subject_->program += '1';
   switch (opcode) {
     case Opcode::nop:
       break;
@@ -87,6 +87,11 @@ void Assembler::repeat(Opcode opcode, int count) {
   for (; count > 0; --count) {
     add(opcode);
   }
+}
+
+void Assembler::turn_to(Opcode opcode) {
+  subject_->program.append(turns_between(wheel_, opcode), '0');
+  wheel_ = opcode;
 }
 
 void Assembler::turn_wheel(int laps) { subject_->program.append(laps * wheel_size, '0'); }

@@ -25,6 +25,7 @@ class Assembler {
   void add(Opcode opcode);
   void add(std::string_view phrase);
   void repeat(Opcode opcode, int count);
+  void turn_to(Opcode opcode);
   void turn_wheel(int laps);
   // Makes the cache and the cells near the pointer show in the output.
   void reveal_state();

@@ -45,6 +45,10 @@ class CcwplGenerator final : public DraftingGenerator {
                       .may_loop = is_daring,
                       .lap_share = form_ != Form::long_run && random.one_in(8) ? 20 : 0},
                      subject);
+    if (is_daring && !is_external() && subject.readings.is(EndOfProgram::wrap) &&
+        random.one_in(3)) {
+      return write_endless_loop(random, subject);
+    }
     switch (form_) {
       case Form::noise:
         write_noise(random, subject);
@@ -84,6 +88,18 @@ class CcwplGenerator final : public DraftingGenerator {
         assembler_.add(Opcode::write);
       }
     }
+  }
+
+  // Goes round many times, so that an engine gets to reuse what it has learnt.
+  Forecast write_endless_loop(Random& random, Case& subject) {
+    write_commands(random);
+    assembler_.add(Opcode::write);
+    assembler_.turn_to(first_opcode(subject.readings));
+    const std::string_view digits = random.one_in(4) ? "0101 \n" : "01";
+    for (int left = random.between(20, 120); left > 0; --left) {
+      subject.input += random.pick(digits);
+    }
+    return {.steps = static_cast<std::uint64_t>(random.between(200, 3000)), .prints = true};
   }
 
   void write_long_run(Random& random) {

@@ -47,6 +47,11 @@ class StreetcodeGenerator final : public DraftingGenerator {
         .length = random.between(2, is_external() ? 30 : 14),
         .patience = is_external() ? 60 : 10,
     };
+    if (!wish_.to_end && random.one_in(40)) {
+      // A loop that reads may go on for long enough to be compiled.
+      itinerary.most_characters = 60;
+      itinerary.patience = 200;
+    }
     if (layout_ == Layout::avenue) {
       itinerary.length = 0;
       itinerary.opening = script_avenue(random);

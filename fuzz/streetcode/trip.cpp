@@ -39,7 +39,7 @@ Forecast Trip::run(Random& random, const Itinerary& itinerary, Driver driver, Ca
                                                           : "  ^^^^^~~~~==__IIOOOU<>");
   memory_.assign(1, 0);
   pointer_ = 0;
-  characters_left_ = random.between(plan_.first_character < 0 ? 0 : 1, 6);
+  characters_left_ = random.between(plan_.first_character < 0 ? 0 : 1, plan_.most_characters);
   prints_ = has_shown_cell_ = false;
   subject.input.clear();
 

@@ -18,8 +18,9 @@ struct Itinerary {
   std::string_view
       loop_body;             // Laid after them round the loop that the car is on, if it is on one.
   int first_character = -1;  // Of the input; negative for any.
-  int length = 0;            // How many more cells to choose before ending.
-  int patience = 0;          // How many steps in a row may pass without an undecided cell.
+  int most_characters = 6;
+  int length = 0;    // How many more cells to choose before ending.
+  int patience = 0;  // How many steps in a row may pass without an undecided cell.
 };
 
 class Trip {
