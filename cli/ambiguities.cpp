@@ -71,6 +71,7 @@ class AmbiguitiesCommand final : public Command {
               "--lang, --input, --max-steps, --profile, --reading, --setting and --clean need a "
               "FILE");
     std::vector<const Language*> languages;
+    languages.reserve(subjects_.size());
     for (const std::string& name : subjects_) {
       languages.push_back(&find_language(name));
     }
@@ -116,10 +117,9 @@ class AmbiguitiesCommand final : public Command {
   [[nodiscard]] bool search(const Language& language) const {
     const SearchEffort effort{seed_.value_or(1), cases_.value_or(20'000), 4, 10'000};
     bool is_complete = true;
-    for (std::size_t at = 0; at < language.questions.size(); ++at) {
-      for (Choice choice{at, 1}; choice.value < std::ssize(language.questions[at].values);
-           ++choice.value) {
-        is_complete = refresh_witness(corpus_, language, choice, effort) && is_complete;
+    for (const Choice choice : all_choices(language)) {
+      if (choice.value != 0 && !refresh_witness(corpus_, language, choice, effort)) {
+        is_complete = false;
       }
     }
     return is_complete;

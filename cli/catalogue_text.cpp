@@ -95,9 +95,10 @@ std::string witness_text(const Witness& witness, std::string_view indent) {
   };
   add_line("input", subject.input.empty() ? "" : quoted_bytes(subject.input, subject.input.size()));
   add_line("needs", fmt::to_string(fmt::join(witness.needs(), ", ")));
-  for (Choice choice{witness.choice.question, 0}; choice.value < witness.results.size();
-       ++choice.value) {
-    add_line(subject.language->describe(choice), describe(witness.results[choice.value]));
+  for (const Choice choice : all_choices(*subject.language)) {
+    if (choice.question == witness.choice.question) {
+      add_line(subject.language->describe(choice), describe(witness.results[choice.value]));
+    }
   }
   add_line("no smaller witness within", witness.smallest_within);
   return text;

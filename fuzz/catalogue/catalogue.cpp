@@ -68,19 +68,30 @@ std::vector<CatalogueEntry> load_catalogue(const Language& language, const fs::p
     CatalogueEntry& entry = entries.emplace_back();
     entry.question = &question;
     entry.meanings.resize(question.values.size());
-    for (Choice choice{at, 1}; choice.value < std::ssize(question.values); ++choice.value) {
-      if (const fs::path path = witness_path(corpus, language, choice); fs::exists(path)) {
-        entry.witnesses.push_back(load_witness(path, language, choice));
-      }
-    }
     for (const Profile& original : language.profiles) {
       entry.sides.push_back({original.name, question.values[original.readings[at]]});
+    }
+  }
+  for (const Choice choice : all_choices(language)) {
+    const fs::path path = witness_path(corpus, language, choice);
+    if (choice.value != 0 && fs::exists(path)) {
+      entries[choice.question].witnesses.push_back(load_witness(path, language, choice));
     }
   }
   if (const fs::path path = corpus / language.name / "questions.toml"; fs::exists(path)) {
     read_passages(path, entries);
   }
   return entries;
+}
+
+std::vector<Choice> all_choices(const Language& language) {
+  std::vector<Choice> choices;
+  for (std::size_t question = 0; question < language.questions.size(); ++question) {
+    for (std::size_t value = 0; value < language.questions[question].values.size(); ++value) {
+      choices.push_back({question, static_cast<std::uint8_t>(value)});
+    }
+  }
+  return choices;
 }
 
 fs::path witness_path(const fs::path& corpus, const Language& language, Choice choice) {

@@ -47,6 +47,9 @@ struct CatalogueEntry {
                                                          const fs::path& corpus = data_folder() /
                                                                                   "corpus");
 
+// Every value of every question, in order.
+[[nodiscard]] std::vector<Choice> all_choices(const Language& language);
+
 [[nodiscard]] fs::path witness_path(const fs::path& corpus, const Language& language,
                                     Choice choice);
 

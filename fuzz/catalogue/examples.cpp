@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "fuzz/catalogue/catalogue.hpp"
 #include "fuzz/catalogue/dependence.hpp"
 #include "fuzz/store/json.hpp"
 #include "interpreters/core/source_text.hpp"
@@ -77,13 +78,10 @@ ExampleVerdict judge_example(const ExampleRun& first, const std::vector<ExampleR
   }
   const Language& language = *first.subject.language;
   ExampleVerdict verdict{first.name, &language, !survivors.empty()};
-  for (std::size_t at = 0; verdict.is_possible && at < language.questions.size(); ++at) {
-    for (Choice choice{at, 0}; choice.value < std::ssize(language.questions[at].values);
-         ++choice.value) {
-      const std::optional<Readings> rescue = nearest_with(language, choice, survivors);
-      if (!rescue || (choice.value != 0 && *rescue != Readings())) {
-        verdict.exclusions.push_back({choice, rescue});
-      }
+  for (const Choice choice : all_choices(language)) {
+    const std::optional<Readings> rescue = nearest_with(language, choice, survivors);
+    if (verdict.is_possible && (!rescue || (choice.value != 0 && *rescue != Readings()))) {
+      verdict.exclusions.push_back({choice, rescue});
     }
   }
   return verdict;
