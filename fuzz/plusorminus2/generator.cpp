@@ -144,6 +144,11 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
         }
       }
     }
+    if (random.one_in(4)) {
+      // Any stray character in a run, for engines that compare a word of cells at once.
+      const int cell = random.below(sketch_.cells().size());
+      sketch_.cells()[cell] = static_cast<char>(random.between('!', '~'));
+    }
     turn_share_ = 0;
     fault_share_ = 0;
     return length * lanes;
