@@ -60,7 +60,7 @@ class InputPadder final : public Wrapper {
 
 }  // namespace
 
-Sabotage misloads(std::function<void(Canvas&)> edit) { return wrap_in<Misloader>(std::move(edit)); }
+Sabotage misloads(const std::function<void(Canvas&)>& edit) { return wrap_in<Misloader>(edit); }
 
 Sabotage misreads(std::u32string from, std::u32string to) {
   return misloads([from = std::move(from), to = std::move(to)](Canvas& canvas) {

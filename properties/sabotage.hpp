@@ -22,7 +22,7 @@ class Wrapper : public Engine {
 };
 
 template <typename Broken, typename... Arguments>
-[[nodiscard]] Sabotage wrap_in(Arguments... arguments) {
+[[nodiscard]] Sabotage wrap_in(const Arguments&... arguments) {
   return [=](Rig& rig) {
     rig.make_engine = [=, sound = rig.make_engine] {
       return std::make_unique<Broken>(sound(), arguments...);
@@ -31,7 +31,7 @@ template <typename Broken, typename... Arguments>
 }
 
 // Runs the program as `edit` leaves it.
-[[nodiscard]] Sabotage misloads(std::function<void(Canvas&)> edit);
+[[nodiscard]] Sabotage misloads(const std::function<void(Canvas&)>& edit);
 // The same, replacing `from` by `to` in each row, from left to right, until none is left.
 [[nodiscard]] Sabotage misreads(std::u32string from, std::u32string to);
 // Follows this "ID=VALUE" whatever the case says.

@@ -20,8 +20,11 @@ void Enumerator::lay_out(const std::string& frame) {
   frame_ = &frame;
   grid_.assign(frame);
   bits_.assign(grid_.padded_area(), 0);
+  subject_.program = frame;
   free_cells_.clear();
+  row_starts_.assign(1, 0);
   for (int y = 0; y < grid_.height(); ++y) {
+    row_starts_.push_back(row_starts_.back() + grid_.row(y).size() + 1);
     for (int x = 0; x < grid_.width(); ++x) {
       if (grid_.at({x, y}) == Space::free_cell) {
         bit_of({x, y}) = std::uint64_t{1} << free_cells_.size();
@@ -31,12 +34,12 @@ void Enumerator::lay_out(const std::string& frame) {
   }
 }
 
-std::vector<Branch> Enumerator::split(std::size_t wanted) {
+std::vector<Subtree> Enumerator::split(std::size_t wanted) {
   Outcome outcome;
-  std::vector<Branch> branches(1);
+  std::vector<Subtree> branches(1);
   for (std::size_t before = 0; before < branches.size() && branches.size() < wanted;) {
     before = branches.size();
-    for (Branch& branch : std::exchange(branches, {})) {
+    for (Subtree& branch : std::exchange(branches, {})) {
       enter(branch);
       run(subject_.readings, outcome);
       if (decisions_.size() == branch.size()) {
@@ -52,7 +55,7 @@ std::vector<Branch> Enumerator::split(std::size_t wanted) {
   return branches;
 }
 
-void Enumerator::enter(const Branch& branch) {
+void Enumerator::enter(const Subtree& branch) {
   decisions_ = branch;
   fixed_ = branch.size();
   begin_class();
@@ -142,23 +145,15 @@ std::uint64_t Enumerator::pairs() const {
   return count;
 }
 
-void Enumerator::fill(Random& random) {
-  for (std::uint64_t left = unchosen_; left != 0; left &= left - 1) {
-    grid_.set(free_cells_[std::countr_zero(left)], random.pick(on_sight_));
+const Case& Enumerator::pick(Random& random) {
+  for (const Position cell : free_cells_) {
+    const bool is_chosen = (unchosen_ & bit_of(cell)) == 0;
+    subject_.program[row_starts_[cell.y] + cell.x] =
+        is_chosen ? grid_.row(cell.y)[cell.x] : random.pick(on_sight_);
   }
   subject_.input =
       input_ != nullptr ? *input_ : space_->inputs[random.below(space_->inputs.size())];
-}
-
-Case Enumerator::picked() const {
-  Case whole = subject_;
-  whole.program = *frame_;
-  std::size_t at = 0;
-  for (const Position cell : free_cells_) {
-    at = whole.program.find(Space::free_cell, at);
-    whole.program[at] = static_cast<char>(grid_.at(cell));
-  }
-  return whole;
+  return subject_;
 }
 
 }  // namespace esodiff

@@ -23,7 +23,7 @@ struct Decision {
 };
 
 // The decisions that lead to a subtree.
-using Branch = std::vector<Decision>;
+using Subtree = std::vector<Decision>;
 
 class Enumerator final : private Observer, private Input {
  public:
@@ -35,10 +35,10 @@ class Enumerator final : private Observer, private Input {
 
   // Subtrees that share out the whole tree, for runs under the base's readings: at least `wanted`
   // of them, unless there are fewer classes.
-  [[nodiscard]] std::vector<Branch> split(std::size_t wanted);
+  [[nodiscard]] std::vector<Subtree> split(std::size_t wanted);
 
   // Stands before the first class under `branch`.
-  void enter(const Branch& branch);
+  void enter(const Subtree& branch);
   // Stands before the next class; false when the branch has no more.
   [[nodiscard]] bool advance();
 
@@ -49,12 +49,8 @@ class Enumerator final : private Observer, private Input {
   // How many pairs the class holds.
   [[nodiscard]] std::uint64_t pairs() const;
 
-  // Picks one pair of the class: grid() and subject() then hold it, the latter without its program.
-  void fill(Random& random);
-  [[nodiscard]] const Grid& grid() const { return grid_; }
-  [[nodiscard]] const Case& subject() const { return subject_; }
-  // The same pair as a whole Case.
-  [[nodiscard]] Case picked() const;
+  // One pair of the class, valid until the next call.
+  [[nodiscard]] const Case& pick(Random& random);
 
  private:
   void on_cell(Position cell) override;
@@ -78,10 +74,11 @@ class Enumerator final : private Observer, private Input {
 
   const std::string* frame_ = nullptr;
   Grid grid_;
+  std::vector<std::size_t> row_starts_;  // In the text.
   std::vector<Position> free_cells_;
   std::vector<std::uint64_t> bits_;  // By cell: its bit in `unchosen_`, or 0 if it is not free.
 
-  Branch decisions_;
+  Subtree decisions_;
   std::size_t fixed_ = 0;  // How many of them belong to the branch.
   std::size_t replayed_ = 0;
   std::uint64_t unchosen_ = 0;

@@ -1,5 +1,6 @@
 #include "fuzz/exhaust/exhaustion.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <future>
 #include <map>
@@ -12,9 +13,9 @@ namespace esodiff {
 namespace {
 
 // Shuffled, so that a shard, or the part done so far, is a fair sample of the work.
-std::vector<Branch> shuffled_branches(const Exhaustion& plan, Extent size) {
+std::vector<Subtree> shuffled_branches(const Exhaustion& plan, Extent size) {
   constexpr std::size_t wanted = 8192;
-  std::vector<Branch> branches =
+  std::vector<Subtree> branches =
       Enumerator(plan.base, plan.space, size, plan.enumeration).split(wanted);
   Random random(0);
   for (std::size_t left = branches.size(); left > 1; --left) {
@@ -75,9 +76,9 @@ class Sweep {
   void work() {
     try {
       Enumerator classes(plan_->base, plan_->space, size_, plan_->enumeration);
-      Runner engine(plan_->make_engine());
+      const std::unique_ptr<Oracle> engine = plan_->engine.make();
       for (std::size_t own = next_++; own < own_branches_ && !is_stopped_; own = next_++) {
-        compare_branch(plan_->shard.index + own * plan_->shard.count, classes, engine);
+        compare_branch(plan_->shard.index + own * plan_->shard.count, classes, *engine);
       }
     } catch (...) {
       is_stopped_ = true;
@@ -85,17 +86,20 @@ class Sweep {
     }
   }
 
-  void compare_branch(std::size_t branch, Enumerator& classes, Runner& engine) {
+  void compare_branch(std::size_t branch, Enumerator& classes, Oracle& engine) {
     Random fillers = Random::from({plan_->seed, stable_hash(describe(size_)), branch});
     SizeCoverage done;
     Outcome expected;
     classes.enter(branches_[branch]);
     do {
       classes.run(plan_->base.readings, expected);
-      classes.fill(fillers);
-      engine.load(classes.grid(), classes.subject());
-      if (engine.run_to(plan_->space.budget) != expected && done.tally.differed++ == 0) {
-        keep(branch, classes.picked(), expected);
+      const Case& subject = classes.pick(fillers);
+      const Answer& answer = engine.ask(subject, {});
+      if (answer.conduct != Conduct::answered) {
+        throw Error(plan_->engine.name + " gave no answer: " + answer.detail);
+      }
+      if (answer.outcome != expected && done.tally.differed++ == 0) {
+        keep(branch, subject, expected);
       }
       done.tally.count_compared(expected);
       done.pairs += classes.pairs();
@@ -119,7 +123,7 @@ class Sweep {
 
   const Exhaustion* plan_;
   Extent size_;
-  std::vector<Branch> branches_;
+  std::vector<Subtree> branches_;
   std::size_t own_branches_ = 0;
   std::atomic<std::size_t> next_ = 0;
   std::atomic<bool> is_stopped_ = false;
@@ -146,12 +150,15 @@ SizeCoverage Coverage::total() const {
   return sum;
 }
 
-Coverage exhaust(const Exhaustion& plan, const Watcher& watcher) {
-  limits::budget.check(plan.space.budget);
+Coverage exhaust(const Exhaustion& plan, const Watcher& watcher,
+                 const std::function<void(const Case&)>& on_example) {
   const std::vector<Extent> sizes = plan.space.sizes_up_to(plan.largest);
   Coverage coverage{.pairs_in_space = plan.space.pairs_in(sizes)};
   for (const Extent size : sizes) {
-    if (!Sweep(plan, size).run(watcher, coverage)) {
+    const std::size_t known = coverage.examples.size();
+    const bool goes_on = Sweep(plan, size).run(watcher, coverage);
+    std::for_each(coverage.examples.begin() + known, coverage.examples.end(), on_example);
+    if (!goes_on) {
       break;
     }
   }

@@ -7,6 +7,7 @@
 
 #include "fuzz/exhaust/enumerator.hpp"
 #include "fuzz/store/record.hpp"
+#include "oracles/oracle.hpp"
 
 namespace esodiff {
 
@@ -14,7 +15,7 @@ struct Exhaustion {
   Case base;  // Gives the language, the readings and the settings.
   Space space;
   Extent largest;
-  std::function<std::unique_ptr<Engine>()> make_engine;
+  OracleSource engine;  // One that takes readings, and shows everything.
   Enumeration enumeration = Enumeration::lazy;
   std::uint64_t seed = 0;  // Of the fillers.
   unsigned jobs = 1;
@@ -47,6 +48,9 @@ struct Coverage {
 // Called on the caller's thread, several times a second and after each size. False stops the run.
 using Watcher = std::function<bool(const SizeCoverage& current)>;
 
-[[nodiscard]] Coverage exhaust(const Exhaustion& plan, const Watcher& watcher);
+// `on_example` hears of each example as soon as its size is done.
+[[nodiscard]] Coverage exhaust(
+    const Exhaustion& plan, const Watcher& watcher,
+    const std::function<void(const Case&)>& on_example = [](const Case&) {});
 
 }  // namespace esodiff

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <optional>
 
+#include "fuzz/catalogue/result.hpp"
 #include "interpreters/core/error.hpp"
 #include "interpreters/core/text.hpp"
 
@@ -16,8 +17,8 @@ constexpr int longest_side = 64;
 
 std::optional<int> parse_side(std::string_view digits) {
   int side = 0;
-  const char* const end = digits.data() + digits.size();
-  const bool is_number = std::from_chars(digits.data(), end, side).ptr == end;
+  const char* const end = std::from_chars(digits.data(), digits.data() + digits.size(), side).ptr;
+  const bool is_number = end == digits.data() + digits.size();
   return is_number && side >= 1 && side <= longest_side ? std::optional(side) : std::nullopt;
 }
 
@@ -36,6 +37,14 @@ Extent parse_extent(std::string_view text) {
 }
 
 std::string describe(Extent extent) { return fmt::format("{}x{}", extent.width, extent.height); }
+
+std::string describe(const Space& space) {
+  const auto quoted = [](const std::string& bytes) { return quoted_bytes(bytes, bytes.size()); };
+  std::vector<std::string> inputs(space.inputs.size());
+  std::ranges::transform(space.inputs, inputs.begin(), quoted);
+  return fmt::format("cells from {}, input {}, at most {} steps", quoted(space.alphabet()),
+                     fmt::join(inputs, " or "), space.budget);
+}
 
 std::vector<Extent> Space::sizes_up_to(Extent largest) const {
   if (frames(largest).empty()) {

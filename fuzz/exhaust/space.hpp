@@ -44,7 +44,7 @@ struct Space {
   // Set when the later looks of a step treat all of `on_sight` alike too.
   bool only_first_look_counts = false;
 
-  // The programs of one size, as texts with free cells. No program fits two of them.
+  // The programs of one size, as ASCII with LF and free cells. No program fits two of them.
   std::vector<std::string> (*frames)(Extent) = rectangle;
   std::string_view shape = "a full rectangle";  // What the frames are, for the user.
 
@@ -59,6 +59,9 @@ struct Space {
   // How many programs these sizes have, times the inputs. Throws an Error past 64 bits.
   [[nodiscard]] std::uint64_t pairs_in(const std::vector<Extent>& sizes) const;
 };
+
+// The alphabet, the inputs and the budget, in words.
+[[nodiscard]] std::string describe(const Space& space);
 
 [[nodiscard]] Space space_of(const Language& language, const Readings& readings);
 

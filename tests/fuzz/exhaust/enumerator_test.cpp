@@ -60,12 +60,11 @@ class Classes : public testing::TestWithParam<SmallSpace> {
     Enumerator classes(base_, space_, GetParam().size, enumeration);
     Random random(branches);
     Outcome outcome;
-    for (const Branch& branch : classes.split(branches)) {
+    for (const Subtree& branch : classes.split(branches)) {
       classes.enter(branch);
       do {
         classes.run(base_.readings, outcome);
-        classes.fill(random);
-        visit(classes.picked(), outcome, classes.pairs());
+        visit(classes.pick(random), outcome, classes.pairs());
       } while (classes.advance());
     }
   }
@@ -129,9 +128,9 @@ TEST(Enumerator, VariesTheFillersOfOneClass) {
   std::set<std::pair<std::string, std::string>> picked;
   Random random(1);
   for (int draw = 0; draw < 500; ++draw) {
-    classes.fill(random);
-    EXPECT_TRUE(classes.picked().program.starts_with(" \n"));
-    picked.emplace(classes.picked().program, classes.picked().input);
+    const Case& pair = classes.pick(random);
+    EXPECT_TRUE(pair.program.starts_with(" \n"));
+    picked.emplace(pair.program, pair.input);
   }
   EXPECT_EQ(picked.size(), 9 * 3);
   EXPECT_EQ(classes.pairs(), 9 * 3);

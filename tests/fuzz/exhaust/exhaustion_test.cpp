@@ -7,6 +7,7 @@
 #include "interpreters/core/error.hpp"
 #include "interpreters/core/runner.hpp"
 #include "interpreters/registry.hpp"
+#include "oracles/engine_oracle.hpp"
 
 namespace esodiff {
 namespace {
@@ -16,7 +17,7 @@ Exhaustion plan_for(std::string_view name, Extent largest) {
   return {.base = Case(language),
           .space = space_of(language, {}),
           .largest = largest,
-          .make_engine = language.make_optimized};
+          .engine = optimized_oracle(language)};
 }
 
 Coverage exhaust_all(const Exhaustion& plan) {
@@ -47,7 +48,8 @@ class TripsOnLastCell final : public Engine {
 
 Exhaustion plan_with_fault(Extent largest) {
   Exhaustion plan = plan_for("clockwise", largest);
-  plan.make_engine = [] { return std::make_unique<TripsOnLastCell>(); };
+  plan.engine = engine_oracle("tripping", *plan.base.language,
+                              [] { return std::make_unique<TripsOnLastCell>(); });
   return plan;
 }
 
