@@ -7,6 +7,7 @@ option(ESODIFF_BUILD_TESTS "Build the tests, properties and benchmarks" ${PROJEC
 option(ESODIFF_UNITY_BY_FOLDER "Compile each folder as one unit" OFF)
 set(ESODIFF_FUZZING_ENGINE "" CACHE STRING "What fuzz targets link with; empty builds none")
 set(ESODIFF_COVERAGE_FLAGS "" CACHE STRING "Instrumentation for the code that guides libFuzzer")
+set(ESODIFF_MUTATOR_FLAGS "" CACHE STRING "Options for the generators, mutators and reducer")
 
 include(scripts/cmake/targets.cmake)
 

@@ -1,8 +1,9 @@
 find_package(CLI11 REQUIRED)
+find_package(pugixml REQUIRED)
 
 add_executable(esodiff)
 esodiff_configure(esodiff . report)
-target_link_libraries(esodiff PRIVATE esodiff::campaign CLI11::CLI11)
+target_link_libraries(esodiff PRIVATE esodiff::campaign CLI11::CLI11 pugixml::pugixml)
 # Nothing here is hot, and CLI11 and JSON take long to optimize.
 target_compile_options(esodiff PRIVATE -O1)
 set_source_files_properties(command.cpp PROPERTIES

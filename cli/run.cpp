@@ -5,6 +5,7 @@
 #include <array>
 #include <cstring>
 
+#include "cli/huge_pages.hpp"
 #include "cli/options.hpp"
 #include "cli/terminal.hpp"
 #include "interpreters/core/error.hpp"
@@ -98,6 +99,7 @@ class RunCommand final : public Command {
   }
 
   int run() override {
+    prefer_huge_pages();
     if (bits_) {
       options_.settings.emplace_back("bit-output=1");
     }

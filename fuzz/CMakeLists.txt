@@ -1,6 +1,7 @@
 # Generating, mutating and reducing: all that a fuzz target needs.
-esodiff_library(fuzz . reduce ${ESODIFF_LANGUAGES})
+esodiff_library(fuzz . reduce libfuzzer ${ESODIFF_LANGUAGES})
 target_link_libraries(esodiff_fuzz PUBLIC esodiff::oracles)
+target_compile_options(esodiff_fuzz PRIVATE ${ESODIFF_MUTATOR_FLAGS})
 
 if(ESODIFF_BUILD_PROGRAM)
   find_package(nlohmann_json REQUIRED)
@@ -9,4 +10,8 @@ if(ESODIFF_BUILD_PROGRAM)
   target_link_libraries(esodiff_campaign
     PUBLIC esodiff::fuzz esodiff::external nlohmann_json::nlohmann_json
     PRIVATE tomlplusplus::tomlplusplus)
+endif()
+
+if(ESODIFF_FUZZING_ENGINE)
+  add_subdirectory(targets)
 endif()

@@ -2,13 +2,36 @@
 
 #include <array>
 
+#include "fuzz/canvas.hpp"
+
 namespace esodiff {
 namespace {
 
 // The percentage of a table's rows to change in one case.
 int share_to_change(Random& random) { return random.pick_from(std::array{0, 15, 30, 60}); }
 
+class UniformGenerator final : public Generator {
+  void generate(Random& random, Audience /*audience*/, Case& subject) override {
+    const int width = random.between(1, 12);
+    Canvas canvas;
+    canvas.rows.resize(random.between(1, 8));
+    for (std::u32string& row : canvas.rows) {
+      while (std::ssize(row) < width) {
+        row += random.pick_from(toolkit_of(*subject.language).alphabet);
+      }
+    }
+    subject.program = canvas.text();
+    subject.input.resize(random.below(9));
+    for (char& byte : subject.input) {
+      byte = static_cast<char>(random.below(256));
+    }
+    subject.max_steps = random.between(1, 1000);
+  }
+};
+
 }  // namespace
+
+std::unique_ptr<Generator> make_uniform_generator() { return std::make_unique<UniformGenerator>(); }
 
 Readings random_readings(Random& random, const Language& language, Quirks quirks) {
   Readings readings;

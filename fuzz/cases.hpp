@@ -14,6 +14,9 @@ enum class Quirks : std::uint8_t { without, with };
 // A case for comparing two engines: random readings and settings, and a program to suit them.
 void generate_for_engines(Generator& generator, Random& random, Case& subject);
 
+// Uniformly random cells and input: the baseline that the real generators are measured against.
+[[nodiscard]] std::unique_ptr<Generator> make_uniform_generator();
+
 void mutate_input(Random& random, Case& subject);
 
 }  // namespace esodiff

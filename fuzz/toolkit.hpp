@@ -52,6 +52,10 @@ struct Toolkit {
   // Names what a reduced case uses, to group findings that no reading explains: one whose features
   // include all of another's has the same cause. Null means the commands that it executes.
   std::set<std::string> (*features)(const Case&) = nullptr;
+
+  // Whether a program looks as a person would write it. Reducing for another interpreter keeps it
+  // so, lest one difference slip into another. May be null.
+  bool (*is_well_drawn)(const Case&) = nullptr;
 };
 
 [[nodiscard]] const Toolkit& toolkit_of(const Language& language);

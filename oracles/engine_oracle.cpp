@@ -1,5 +1,7 @@
 #include "oracles/engine_oracle.hpp"
 
+#include <algorithm>
+
 #include "interpreters/core/error.hpp"
 #include "interpreters/core/runner.hpp"
 
@@ -13,16 +15,29 @@ class EngineOracle final : public Oracle {
 
   const Answer& ask(const Case& subject, const Allowance& allowance) override {
     try {
-      answer_.outcome = runner_.run(fixed_readings_ ? adapted(subject, allowance) : subject);
+      answer_.outcome = fixed_readings_ ? runner_.run(adapted(subject, allowance))
+                                        : run_with_pause(subject, allowance.steps);
       answer_.conduct = Conduct::answered;
       answer_.detail.clear();
     } catch (const LimitExceeded& refusal) {
       answer_ = {.conduct = Conduct::skipped, .detail = refusal.what()};
+    } catch (const std::exception& failure) {
+      answer_ = {.conduct = Conduct::crash, .detail = std::string("threw ") + failure.what()};
     }
     return answer_;
   }
 
  private:
+  // One case in four stops on the way and goes on, as every engine must be able to.
+  const Outcome& run_with_pause(const Case& subject, std::uint64_t foreseen_steps) {
+    const std::uint64_t mix = (subject.program.size() + 31 * foreseen_steps) * 0x9E3779B97F4A7C15U;
+    runner_.load(subject);
+    if (mix >> 62 == 0) {
+      runner_.run_to((mix >> 24) % (std::min(foreseen_steps, subject.max_steps) + 1));
+    }
+    return runner_.run_to(subject.max_steps);
+  }
+
   const Case& adapted(const Case& subject, const Allowance& allowance) {
     adapted_ = subject;
     adapted_.readings = *fixed_readings_;

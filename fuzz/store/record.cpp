@@ -1,7 +1,6 @@
 #include "fuzz/store/record.hpp"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <nlohmann/json.hpp>
 
@@ -9,17 +8,6 @@
 
 namespace esodiff {
 namespace {
-
-constexpr auto tally_counts = std::to_array<std::pair<const char*, std::uint64_t Tally::*>>({
-    {"compared", &Tally::compared},
-    {"skipped", &Tally::skipped},
-    {"inconclusive", &Tally::inconclusive},
-    {"differed", &Tally::differed},
-    {"halted", &Tally::halted},
-    {"printed", &Tally::printed},
-    {"limit", &Tally::at_limit},
-    {"related", &Tally::related},
-});
 
 TallyRow read_row(const Fields& fields) {
   TallyRow row{fields.text("language"), fields.text("oracle"), fields.text("source")};
@@ -41,21 +29,6 @@ OracleNote read_note(const Fields& fields) {
 }
 
 }  // namespace
-
-void Tally::count_compared(const Outcome& expected) {
-  ++compared;
-  halted += expected.status == Status::halted ? 1 : 0;
-  at_limit += expected.status == Status::limit ? 1 : 0;
-  printed += expected.output.empty() ? 0 : 1;
-}
-
-Tally& Tally::operator+=(const Tally& other) {
-  for (const auto& [name, count] : tally_counts) {
-    this->*count += other.*count;
-  }
-  seconds += other.seconds;
-  return *this;
-}
 
 Shard Shard::parse(std::string_view text) {
   const auto read = [](std::string_view digits, std::uint64_t& number) {

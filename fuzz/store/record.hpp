@@ -6,25 +6,9 @@
 #include <vector>
 
 #include "fuzz/store/json.hpp"
-#include "interpreters/core/outcome.hpp"
+#include "fuzz/tally.hpp"
 
 namespace esodiff {
-
-struct Tally {
-  std::uint64_t compared = 0;
-  std::uint64_t skipped = 0;       // The oracle cannot take them, or they are past a limit.
-  std::uint64_t inconclusive = 0;  // Endless, and without output to compare.
-  // Of those compared:
-  std::uint64_t differed = 0;
-  std::uint64_t halted = 0;
-  std::uint64_t printed = 0;
-  std::uint64_t at_limit = 0;
-  std::uint64_t related = 0;  // Also held to a relation.
-  double seconds = 0;         // Summed over the jobs.
-
-  void count_compared(const Outcome& expected);
-  Tally& operator+=(const Tally& other);
-};
 
 // The cases from one source that met one oracle.
 struct TallyRow {

@@ -77,6 +77,10 @@ StoreContents Store::load() const {
       counts[id] += count;
     }
   }
+  // A copy of a finding under another name, such as `reduce` makes, must not double its count.
+  std::set<std::string> ids;
+  std::erase_if(contents.findings,
+                [&](const Finding& one) { return !ids.insert(one.id()).second; });
   for (Finding& finding : contents.findings) {
     if (const auto counted = counts.find(finding.id()); counted != counts.end()) {
       finding.count = counted->second;

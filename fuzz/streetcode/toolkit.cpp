@@ -1,3 +1,4 @@
+#include "fuzz/streetcode/drawing.hpp"
 #include "fuzz/streetcode/parts.hpp"
 #include "interpreters/streetcode/language.hpp"
 
@@ -14,6 +15,7 @@ const Toolkit& toolkit() {
       .input_alphabet = std::string_view("A\x00\x01\n\x7f\xc3\xa9\xe2\x82\xac\xf0\x90\x80\xff", 14),
       .passes = street_passes(),
       .features = features_of,
+      .is_well_drawn = is_well_drawn,
   };
   return tools;
 }

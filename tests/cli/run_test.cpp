@@ -22,7 +22,7 @@ TEST_F(RunCommand, GivesEachStatusItsExitCode) {
     const Result failed = esodiff({"run", "echo.street", "--engine", engine}, "a\xFF");
     EXPECT_EQ(failed.status, 1);
     EXPECT_EQ(failed.out, "a");
-    EXPECT_THAT(failed.err, HasSubstr("line 2, column 3"));
+    EXPECT_THAT(failed.err, HasSubstr("line 2, column 4"));
     EXPECT_EQ(esodiff({"run", "wide.street", "--engine", engine}).status, 2);
     EXPECT_EQ(esodiff({"run", "echo.street", "--engine", engine, "--max-steps", "3"}, "ab").status,
               3);

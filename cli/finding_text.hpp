@@ -1,0 +1,20 @@
+// Findings, programs and outcomes for a terminal. No control character gets through.
+#pragma once
+
+#include "fuzz/store/finding.hpp"
+
+namespace esodiff::cli {
+
+// The rows, framed so that trailing spaces show.
+[[nodiscard]] std::string program_text(std::string_view program);
+
+// One line. Long output is shown around the place where it departs from `other`.
+[[nodiscard]] std::string outcome_text(const Language& language, const Outcome& outcome,
+                                       Sight sight, const Outcome& other);
+
+[[nodiscard]] std::string replay_line(const fs::path& path);
+
+// The program, its input, both outcomes, and the command that replays it unless `path` is empty.
+[[nodiscard]] std::string finding_text(const Finding& finding, const fs::path& path);
+
+}  // namespace esodiff::cli

@@ -1,0 +1,102 @@
+#include "fuzz/campaign/telling_cases.hpp"
+
+#include <algorithm>
+
+#include "interpreters/core/error.hpp"
+#include "interpreters/core/text.hpp"
+
+namespace esodiff {
+namespace {
+
+// A time-out is costly and says little, so this many tries go to cases that end either way.
+constexpr int choosy_tries = 2'000;
+constexpr int generated_tries = 12'000;
+// Variations share their parent's chance matches, so they come last.
+constexpr int varied_tries = 3'000;
+
+}  // namespace
+
+bool is_plain_text(std::string_view program) {
+  return program.find('\0') == std::string_view::npos && !program.starts_with("\xEF\xBB\xBF") &&
+         (is_ascii(program) || is_utf8(program));
+}
+
+TellingCases::TellingCases(const Language& language, Sight sight, std::span<const Case> witnesses)
+    : language_(&language),
+      sight_(sight),
+      generator_(toolkit_of(language).make_generator()),
+      one_(language.make_reference),
+      other_(language.make_reference),
+      witnesses_(witnesses) {}
+
+std::optional<int> TellingCases::difference(const Case& one, const Case& other) try {
+  const Outcome& first = one_.run(one);
+  const Outcome& second = other_.run(other);
+  const int ends =
+      (first.status != Status::limit ? 1 : 0) + (second.status != Status::limit ? 1 : 0);
+  const auto is_same_case = [&](const Case& taken) {
+    return taken.program == one.program && taken.input == one.input;
+  };
+  if (!compare(first, second, sight_) || !is_plain_text(one.program) ||
+      std::ranges::any_of(taken_, is_same_case)) {
+    return std::nullopt;
+  }
+  return ends;
+} catch (const LimitExceeded&) {
+  return std::nullopt;
+}
+
+Case TellingCases::take(Case subject) { return taken_.emplace_back(std::move(subject)); }
+
+std::optional<Case> TellingCases::telling_apart(const Readings& likely, const Readings& rival) {
+  Case subject(*language_);
+  Case twin(*language_);
+  std::optional<Case> second_best;
+  const auto is_ideal = [&] {
+    subject.settings = language_->usual_settings();
+    subject.input.resize(has_input_ ? subject.input.size() : 0);
+    subject.readings = likely;
+    twin = subject;
+    twin.readings = rival;
+    const std::optional<int> ends = difference(subject, twin);
+    if (ends && !second_best) {
+      second_best = subject;
+    }
+    return ends == 2;
+  };
+  for (const Case& witness : witnesses_) {
+    subject = witness;
+    if (is_ideal()) {
+      return take(subject);
+    }
+  }
+  for (int tries = 0; tries < (second_best ? choosy_tries : generated_tries); ++tries) {
+    subject.readings = tries % 2 == 0 ? likely : rival;
+    generator_->generate(random_, Audience::external, subject);
+    if (is_ideal()) {
+      return take(subject);
+    }
+  }
+  for (int tries = 0; tries < varied_tries && !second_best && !taken_.empty(); ++tries) {
+    subject = taken_[tries % 2 == 0 ? taken_.size() - 1 : random_.below(taken_.size())];
+    toolkit_of(*language_).mutate(random_, subject);
+    static_cast<void>(is_ideal());
+  }
+  return second_best ? std::optional(take(*second_best)) : std::nullopt;
+}
+
+std::optional<Case> TellingCases::depending_on_input(const Readings& readings) {
+  Case subject(*language_);
+  subject.readings = readings;
+  for (int tries = 0; tries < choosy_tries / 4; ++tries) {
+    generator_->generate(random_, Audience::external, subject);
+    Case deaf = subject;
+    deaf.input.clear();
+    if (!subject.input.empty() && difference(subject, deaf) == 2) {
+      return take(subject);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace esodiff

@@ -1,0 +1,16 @@
+// A Case as the bytes that libFuzzer keeps: a byte for each of 16 readings, four for each of 12
+// settings, four for the budget, two for the input's length, the input, and the program. Any bytes
+// are some Case, and zeros are the standard readings and the usual settings.
+#pragma once
+
+#include "interpreters/core/case.hpp"
+
+namespace esodiff {
+
+// The budget and the input are cut to what the format holds.
+[[nodiscard]] std::string case_to_bytes(const Case& subject);
+
+// Fills `subject`, whose language is set. Quirks are left out.
+void case_from_bytes(std::string_view bytes, Case& subject);
+
+}  // namespace esodiff

@@ -1,0 +1,92 @@
+#include "fuzz/libfuzzer/target.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/mman.h>
+
+#include <cstdlib>
+
+#include "fuzz/cases.hpp"
+#include "fuzz/libfuzzer/case_bytes.hpp"
+#include "interpreters/core/text.hpp"
+#include "oracles/descriptor.hpp"
+
+namespace esodiff {
+namespace {
+
+void decode(FuzzTarget::Bytes bytes, Case& subject) {
+  case_from_bytes({reinterpret_cast<const char*>(bytes.data()), bytes.size()}, subject);
+}
+
+std::size_t encode(const Case& subject, std::span<std::uint8_t> room) {
+  return case_to_bytes(subject).copy(reinterpret_cast<char*>(room.data()), room.size());
+}
+
+// Mostly short: an endless program spends all of its budget, and the sanitizers make steps dear.
+std::uint64_t random_budget(Random& random) {
+  const int bits = random.one_in(16) ? random.between(0, 12) : random.between(5, 8);
+  return (1U << bits) - 1 + random.below(1U << bits);
+}
+
+}  // namespace
+
+FuzzTarget::FuzzTarget(const OracleSource& source)
+    : judge_(source), toolkit_(&toolkit_of(*source.language)), subject_(*source.language) {
+  if (const char* path = std::getenv(tally_variable)) {
+    const Descriptor file(::open(path, O_RDWR | O_CLOEXEC));
+    void* shared =
+        ::mmap(nullptr, sizeof(Tally), PROT_READ | PROT_WRITE, MAP_SHARED, file.get(), 0);
+    tally_ = shared == MAP_FAILED ? tally_ : static_cast<Tally*>(shared);
+  }
+}
+
+void FuzzTarget::test(Bytes bytes) {
+  decode(bytes, subject_);
+  const Judgement judgement = judge_.judge(subject_);
+  if (judgement.verdict == Verdict::skipped) {
+    ++tally_->skipped;
+  } else if (judgement.verdict == Verdict::differed) {
+    fmt::print(stderr, "esodiff: the engine {}. Program: {}\n", meaning_of(judgement.kind),
+               printable(subject_.program));
+    std::abort();
+  } else {
+    tally_->count_compared(*judgement.expected);
+  }
+}
+
+std::size_t FuzzTarget::mutate(Bytes bytes, std::span<std::uint8_t> room, unsigned seed) {
+  constexpr std::size_t longest_input = 64;
+  constexpr std::uint64_t longest_kept_budget = 512;
+  Random random(seed);
+  decode(bytes, subject_);
+  const Language& language = *subject_.language;
+  const int roll = random.below(100);
+  if (roll < 70) {
+    toolkit_->mutate(random, subject_);
+  } else if (roll < 82) {
+    mutate_input(random, subject_);
+    subject_.input.resize(std::min(subject_.input.size(), longest_input));
+  } else if (roll < 88) {
+    subject_.readings = random_readings(random, language, Quirks::without);
+  } else if (roll < 94) {
+    subject_.settings = random_settings(random, language);
+  }
+  if (roll >= 94 || subject_.max_steps == 0 ||
+      (subject_.max_steps > longest_kept_budget && !random.one_in(8))) {
+    subject_.max_steps = random_budget(random);
+  }
+  return encode(subject_, room);
+}
+
+std::size_t FuzzTarget::cross(Bytes bytes, Bytes donor_bytes, std::span<std::uint8_t> room,
+                              unsigned seed) {
+  Random random(seed);
+  Case donor(*subject_.language);
+  decode(bytes, subject_);
+  decode(donor_bytes, donor);
+  toolkit_->crossover(random, donor, subject_);
+  subject_.max_steps = random_budget(random);
+  return encode(subject_, room);
+}
+
+}  // namespace esodiff

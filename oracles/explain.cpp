@@ -1,0 +1,63 @@
+#include "oracles/explain.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace esodiff {
+namespace {
+
+// `whole` itself is taken to pass the test.
+template <typename Test>
+QuestionSet smallest_subset(QuestionSet whole, Test passes) {
+  const auto all = static_cast<unsigned>(whole.to_ulong());
+  std::vector<unsigned> subsets;
+  for (unsigned subset = (all - 1) & all; subset != 0; subset = (subset - 1) & all) {
+    subsets.push_back(subset);
+  }
+  std::ranges::sort(subsets, {},
+                    [](unsigned subset) { return std::pair(std::popcount(subset), subset); });
+  const auto found = std::ranges::find_if(subsets, passes);
+  return found == subsets.end() ? whole : QuestionSet(*found);
+}
+
+}  // namespace
+
+Readings mixed(Readings ours, const Readings& theirs, QuestionSet questions) {
+  for (std::size_t question = 0; question < Readings::capacity; ++question) {
+    if (questions[question]) {
+      ours[question] = theirs[question];
+    }
+  }
+  return ours;
+}
+
+std::optional<Explanation> explain(Runner& reference, Case subject, const Readings& theirs,
+                                   Sight sight) {
+  const Readings ours = subject.readings;
+  const auto run_with = [&](QuestionSet questions) -> const Outcome& {
+    subject.readings = mixed(ours, theirs, questions);
+    return reference.run(subject);
+  };
+  QuestionSet departures;
+  for (std::size_t question = 0; question < Readings::capacity; ++question) {
+    departures[question] = ours[question] != theirs[question];
+  }
+  const Outcome expected = run_with({});
+  const Outcome actual = run_with(departures);
+  if (!compare(expected, actual, sight)) {
+    return std::nullopt;
+  }
+  Explanation explanation{.both_end =
+                              expected.status != Status::limit && actual.status != Status::limit};
+  explanation.needed = smallest_subset(departures, [&](QuestionSet questions) {
+    const Outcome& outcome = run_with(questions);
+    return (outcome.status == Status::limit) == (actual.status == Status::limit) &&
+           !compare(outcome, actual, sight) && compare(expected, outcome, sight);
+  });
+  explanation.trigger = smallest_subset(explanation.needed, [&](QuestionSet questions) {
+    return compare(expected, run_with(questions), sight).has_value();
+  });
+  return explanation;
+}
+
+}  // namespace esodiff

@@ -1,0 +1,209 @@
+#include "oracles/judge.hpp"
+
+#include <algorithm>
+
+#include "interpreters/core/error.hpp"
+
+namespace esodiff {
+namespace {
+
+constexpr unsigned second_try_factor = 10;
+// A long program gets more time: one more allowance for this many steps.
+constexpr std::uint64_t steps_an_allowance = 50'000;
+constexpr std::uint64_t most_allowances = 1000;
+
+bool has_ended(const Outcome& outcome) { return outcome.status != Status::limit; }
+
+bool has_timed_out(const Answer& answer) {
+  return answer.conduct == Conduct::answered && !has_ended(answer.outcome);
+}
+
+Kind kind_of(Conduct conduct) {
+  switch (conduct) {
+    case Conduct::flood:
+      return Kind::flood;
+    case Conduct::memory:
+      return Kind::memory;
+    case Conduct::stray_process:
+      return Kind::stray_process;
+    case Conduct::stuck:
+      return Kind::hang;
+    default:
+      return Kind::crash;
+  }
+}
+
+const Answer& await_answer(Oracle& oracle, const Case& subject, const Outcome& foreseen,
+                           Patience patience) {
+  Allowance allowance{.steps = subject.max_steps};
+  if (!has_ended(foreseen) || patience == Patience::brief) {
+    allowance.enough_output = foreseen.output.size() + 1;
+    return oracle.ask(subject, allowance);
+  }
+  allowance.steps = std::min(std::max(subject.max_steps, 2 * foreseen.steps),
+                             limits::budget.most / second_try_factor);
+  allowance.patience = 1 + std::min(foreseen.steps / steps_an_allowance, most_allowances);
+  const Answer& first = oracle.ask(subject, allowance);
+  if (patience != Patience::full || !has_timed_out(first) ||
+      !foreseen.output.starts_with(first.outcome.output)) {
+    return first;
+  }
+  allowance.steps *= second_try_factor;
+  allowance.patience *= second_try_factor;
+  return oracle.ask(subject, allowance);
+}
+
+// Whether the machine soon comes back to the very state that it is in.
+bool is_in_cycle(Runner& reference) {
+  constexpr std::uint64_t longest_cycle = 512;
+  const Outcome start = reference.run_to(0);
+  for (std::uint64_t step = 1; step <= longest_cycle; ++step) {
+    const Outcome& now = reference.run_to(start.steps + step);
+    if (has_ended(now) || now.input_consumed != start.input_consumed) {
+      return false;
+    }
+    if (now.state == start.state) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+Judgement weigh(const Outcome& expected, const Answer& answer, Sight sight) {
+  const auto judgement = [&](Verdict verdict, Kind kind = Kind::output) {
+    return Judgement{verdict, kind, &expected, &answer};
+  };
+  const Outcome& actual = answer.outcome;
+  if (answer.conduct == Conduct::skipped ||
+      (answer.conduct == Conduct::flood && !actual.output.empty() &&
+       expected.output.starts_with(actual.output))) {
+    return judgement(Verdict::skipped);
+  }
+  if (answer.conduct != Conduct::answered) {
+    // An endless program may rightly use up whatever it is given.
+    const bool is_excused = sight != Sight::everything && !has_ended(expected) &&
+                            answer.conduct != Conduct::stray_process;
+    return judgement(is_excused ? Verdict::inconclusive : Verdict::differed,
+                     kind_of(answer.conduct));
+  }
+  if (const std::optional<Kind> kind = compare(expected, actual, sight)) {
+    return judgement(Verdict::differed, *kind);
+  }
+  if (sight == Sight::everything || (has_ended(expected) && has_ended(actual))) {
+    return judgement(Verdict::agreed);
+  }
+  if (has_ended(expected)) {
+    return judgement(Verdict::differed, Kind::hang);
+  }
+  const bool has_evidence =
+      !has_ended(actual) && !expected.output.empty() && !actual.output.empty();
+  return judgement(has_evidence ? Verdict::agreed : Verdict::inconclusive);
+}
+
+Judge::Judge(const OracleSource& source, const OracleSource* against)
+    : reference_(source.language->make_reference),
+      oracle_(source.make()),
+      against_(against != nullptr ? against->make() : nullptr),
+      sight_(against != nullptr ? std::min(source.sight, against->sight) : source.sight) {}
+
+const Answer& Judge::observe(const Case& subject, const Outcome& foreseen, Patience patience) {
+  return sight_ == Sight::everything ? oracle_->ask(subject, {.steps = foreseen.steps})
+                                     : await_answer(*oracle_, subject, foreseen, patience);
+}
+
+Judgement Judge::judge(const Case& subject, Patience patience) {
+  try {
+    const Outcome& expected = reference_.run(subject);
+    if (against_) {
+      return judge_pair(subject, expected, patience);
+    }
+    if (sight_ == Sight::everything) {
+      return judge_engine(subject, expected);
+    }
+    const Answer& answer = observe(subject, expected, patience);
+    const Judgement judgement = weigh(expected, answer, sight_);
+    const bool ended_early = judgement.verdict == Verdict::inconclusive &&
+                             answer.conduct == Conduct::answered && has_ended(answer.outcome);
+    return ended_early ? judge_early_end(subject, answer) : judgement;
+  } catch (const LimitExceeded&) {
+    return {};
+  }
+}
+
+Judgement Judge::judge_engine(const Case& subject, const Outcome& expected) {
+  if (subject.language->without_quirks(subject.readings) != subject.readings) {
+    return {};
+  }
+  const Answer& answer = observe(subject, expected, Patience::full);
+  // The limits are the same for both engines, so a refusal by one alone is a difference.
+  return answer.conduct == Conduct::skipped
+             ? Judgement{Verdict::differed, Kind::status, &expected, &answer}
+             : weigh(expected, answer, sight_);
+}
+
+// The oracle ended where the reference has only spent its budget, so the reference goes on.
+Judgement Judge::judge_early_end(const Case& subject, const Answer& answer) {
+  constexpr std::uint64_t most_extra_steps = 1U << 20;
+  const Outcome& expected = reference_.run_to(subject.max_steps);
+  // An interpreter may give up on a program that seems endless, but then it does not claim a halt.
+  const bool claims_halt = answer.outcome.status == Status::halted;
+  for (std::uint64_t extra = 1024; extra <= most_extra_steps; extra *= 4) {
+    const bool is_endless = is_in_cycle(reference_);
+    reference_.run_to(std::min(subject.max_steps + extra, limits::budget.most));
+    if (has_ended(expected)) {
+      return weigh(expected, answer, sight_);
+    }
+    if (const std::optional<Kind> kind = compare(expected, answer.outcome, sight_)) {
+      const bool gave_up = !claims_halt && expected.output.starts_with(answer.outcome.output);
+      return {gave_up ? Verdict::inconclusive : Verdict::differed, *kind, &expected, &answer};
+    }
+    if (is_endless && claims_halt) {
+      return {Verdict::differed, Kind::status, &expected, &answer};
+    }
+    if (is_endless) {
+      break;
+    }
+  }
+  return {Verdict::inconclusive, Kind::status, &expected, &answer};
+}
+
+Judgement Judge::judge_pair(const Case& subject, const Outcome& foreseen, Patience patience) {
+  const Answer* older = &await_answer(*against_, subject, foreseen, Patience::usual);
+  if (older->conduct != Conduct::answered) {
+    return {older->conduct == Conduct::skipped ? Verdict::skipped : Verdict::inconclusive};
+  }
+  const Answer& newer = await_answer(*oracle_, subject, older->outcome, patience);
+  if (has_timed_out(*older) && newer.conduct == Conduct::answered && has_ended(newer.outcome)) {
+    older = &await_answer(*against_, subject, newer.outcome, patience);
+    if (has_timed_out(*older)) {
+      return {Verdict::differed, Kind::status, &older->outcome, &newer};
+    }
+  }
+  return weigh(older->outcome, newer, sight_);
+}
+
+std::optional<std::pair<Outcome, Outcome>> Judge::find_contradiction(const Case& subject) {
+  constexpr int tries = 6;
+  std::optional<Outcome> first;
+  for (int round = 0; round < tries; ++round) {
+    const Judgement judgement = judge(subject, Patience::usual);
+    if (judgement.answer == nullptr || judgement.answer->conduct != Conduct::answered) {
+      return std::nullopt;
+    }
+    const Outcome& outcome = judgement.answer->outcome;
+    if (!first) {
+      first = outcome;
+    } else if (compare(*first, outcome, sight_)) {
+      return std::pair(*first, outcome);
+    }
+    // Each further try would wait out a time limit.
+    if (sight_ != Sight::everything && !has_ended(outcome)) {
+      break;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace esodiff
