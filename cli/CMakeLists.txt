@@ -1,9 +1,11 @@
 find_package(CLI11 REQUIRED)
-find_package(pugixml REQUIRED)
+find_library(ESODIFF_PUGIXML NAMES libpugixml.a pugixml REQUIRED)
 
 add_executable(esodiff)
 esodiff_configure(esodiff . report)
-target_link_libraries(esodiff PRIVATE esodiff::campaign CLI11::CLI11 pugixml::pugixml)
+target_link_libraries(esodiff PRIVATE esodiff::campaign CLI11::CLI11 ${ESODIFF_PUGIXML})
+# Loading shared libraries would be most of a short run. The C library stays shared, for its updates.
+target_link_options(esodiff PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed)
 # Nothing here is hot, and CLI11 and JSON take long to optimize.
 target_compile_options(esodiff PRIVATE -O1)
 set_source_files_properties(command.cpp PROPERTIES
@@ -13,7 +15,7 @@ include(report/assets.cmake OPTIONAL)
 
 # data_folder() finds these beside the program, as it finds the installed copies above it.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/esodiff)
-foreach(folder oracles/workers oracles/manifests corpus)
+foreach(folder IN LISTS ESODIFF_DATA_FOLDERS)
   cmake_path(GET folder FILENAME name)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/esodiff/${name} SYMBOLIC)
 endforeach()

@@ -5,11 +5,10 @@ target_compile_options(esodiff_fuzz PRIVATE ${ESODIFF_MUTATOR_FLAGS})
 
 if(ESODIFF_BUILD_PROGRAM)
   find_package(nlohmann_json REQUIRED)
-  find_package(tomlplusplus REQUIRED)
   esodiff_library(campaign store campaign catalogue exhaust)
   target_link_libraries(esodiff_campaign
-    PUBLIC esodiff::fuzz esodiff::external nlohmann_json::nlohmann_json
-    PRIVATE tomlplusplus::tomlplusplus)
+    PUBLIC esodiff::fuzz esodiff::external nlohmann_json::nlohmann_json)
+  esodiff_use_toml(esodiff_campaign)
 endif()
 
 if(ESODIFF_FUZZING_ENGINE)

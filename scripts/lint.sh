@@ -12,6 +12,22 @@ mapfile -t python < <(find "${folders[@]}" -name '*.py')
 mapfile -t typed_python < <(find oracles scripts -name '*.py')
 mapfile -t java < <(find oracles -name '*.java')
 
+# The units in build/lint/libraries hold other people's code alone.
+tidy() {
+  cmake --preset lint --log-level=WARNING >/dev/null || return
+  local units file
+  mapfile -t units < <(sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/lint/compile_commands.json |
+    grep -v /build/lint/libraries/ | sort -u)
+  for file in "${cpp[@]}"; do
+    if [[ $file == *.cpp ]] && ! grep -qF "/$file" build/lint/compile_commands.json "${units[@]}"; then
+      echo "$file is in no target, so clang-tidy would not see it" >&2
+      return 1
+    fi
+  done
+  printf '%s\0' "${units[@]}" | xargs -0 -n 1 -P "$(nproc)" \
+    clang-tidy-19 -p build/lint --quiet --config-file .clang-tidy --extra-arg=-fno-caret-diagnostics
+}
+
 lint() {
   case $1 in
     clang-format) clang-format-19 --dry-run --Werror "${cpp[@]}" ;;
@@ -19,10 +35,7 @@ lint() {
     flake8) flake8 "${python[@]}" ;;
     mypy) mypy --strict --cache-dir build/lint/mypy "${typed_python[@]}" ;;
     javac) javac -Xlint:all -Werror -d build/lint/classes "${java[@]}" ;;
-    clang-tidy)
-      cmake --preset lint --log-level=WARNING >/dev/null &&
-        run-clang-tidy-19 -p build/lint -quiet -j "$(nproc)" -config-file .clang-tidy
-      ;;
+    clang-tidy) tidy ;;
     *) echo "$0: no linter is called '$1'" >&2 && exit 2 ;;
   esac
 }

@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 
 scripts/setup.sh build test
 for preset in release sanitized; do
-  cmake --preset "$preset" -DESODIFF_BUILD_TESTS=ON --log-level=WARNING
+  cmake --preset "$preset" --log-level=WARNING
   cmake --build --preset "$preset"
 done
 scripts/lint.sh

@@ -29,6 +29,7 @@ endforeach()
 
 # Optimizing the tests themselves would only slow the build.
 add_compile_options(-O0)
+target_compile_options(esodiff_test_support PRIVATE -O0)
 
 # One program a folder: tests/fuzz/turn/*_test.cpp become test_fuzz_turn.
 file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
@@ -42,4 +43,7 @@ add_dependencies(test_cli esodiff subjects)
 
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/browser/CMakeLists.txt)
   add_subdirectory(browser)
+endif()
+if(ESODIFF_INSTALL)
+  add_subdirectory(install)
 endif()

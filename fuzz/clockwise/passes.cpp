@@ -20,7 +20,8 @@ std::u32string straight_commands(const Reduction& reduction) {
     const Position from = step == 0 ? Position{-1, 0} : path[step - 1];
     const Position to = step + 1 == path.size() ? Position{} : path[step + 1];
     const bool turns = from.x != to.x && from.y != to.y;
-    if (cell != U' ' && cell != U'R' && !(turns && (cell == U'?' || cell == U'!'))) {
+    const bool only_steers = cell == U'R' || (turns && (cell == U'?' || cell == U'!'));
+    if (cell != U' ' && !only_steers) {
       commands += cell;
     }
   }

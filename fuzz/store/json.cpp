@@ -21,7 +21,7 @@ const Json& typed(const Json& value, std::string_view name, TypeTest test, std::
   if (!(value.*test)()) {
     throw Error(fmt::format("'{}' must be {}", printable(name), type));
   }
-  return value;
+  return value;  // NOLINT(bugprone-return-const-ref-from-parameter): always part of a document.
 }
 
 template <typename Item, typename Convert>

@@ -38,7 +38,7 @@ void stamp_phrase(Random& random, Canvas& canvas) {
 void wall_in(Canvas& canvas) {
   canvas.pad();
   for (std::u32string& row : canvas.rows) {
-    row = U'#' + row + U'#';
+    row.insert(0, 1, U'#').push_back(U'#');
   }
   const std::u32string wall(canvas.width(), U'#');
   canvas.rows.insert(canvas.rows.begin(), wall);

@@ -1,8 +1,8 @@
 find_package(Boost 1.81 REQUIRED CONFIG)
 find_package(nlohmann_json REQUIRED)
-find_package(tomlplusplus REQUIRED)
 
 esodiff_library(external .)
 target_link_libraries(esodiff_external
   PUBLIC esodiff::oracles
-  PRIVATE Boost::headers nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+  PRIVATE Boost::headers nlohmann_json::nlohmann_json)
+esodiff_use_toml(esodiff_external)

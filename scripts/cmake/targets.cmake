@@ -1,6 +1,7 @@
 # What every target of the project has in common.
 
 include(GNUInstallDirs)
+find_package(fmt REQUIRED)
 
 find_program(ESODIFF_CCACHE ccache)
 if(ESODIFF_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
@@ -11,6 +12,9 @@ set(registry ${PROJECT_SOURCE_DIR}/interpreters/languages.def)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${registry})
 file(STRINGS ${registry} ESODIFF_LANGUAGES REGEX "^ESODIFF_LANGUAGE")
 list(TRANSFORM ESODIFF_LANGUAGES REPLACE "^ESODIFF_LANGUAGE\\((.*)\\)" "\\1")
+
+# What the program reads at run time, from share/esodiff.
+set(ESODIFF_DATA_FOLDERS oracles/workers oracles/manifests corpus)
 
 # Gives `target` the project's options and every .cpp file directly in the folders that follow.
 function(esodiff_configure target)
@@ -23,6 +27,7 @@ function(esodiff_configure target)
   set_target_properties(${target} PROPERTIES
     CXX_EXTENSIONS OFF UNITY_BUILD ${ESODIFF_UNITY_BY_FOLDER} UNITY_BUILD_MODE GROUP)
   target_compile_features(${target} PUBLIC cxx_std_20)
+  esodiff_use_fmt(${target})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers)
   target_include_directories(${target} PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
@@ -35,4 +40,8 @@ function(esodiff_library name)
   add_library(esodiff::${name} ALIAS esodiff_${name})
   set_target_properties(esodiff_${name} PROPERTIES EXPORT_NAME ${name})
   esodiff_configure(esodiff_${name} ${ARGN})
+  foreach(folder IN LISTS ARGN)
+    file(GLOB headers CONFIGURE_DEPENDS ${folder}/*.hpp ${folder}/*.def)
+    target_sources(esodiff_${name} PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES ${headers})
+  endforeach()
 endfunction()

@@ -115,8 +115,8 @@ TEST_P(EveryToolkit, EveryReadingShowsFromOutside) {
     }
   }
   for (std::size_t question = 0; question < language_.questions.size(); ++question) {
-    for (Choice choice{question, 1}; choice.value < language_.questions[question].values.size();
-         ++choice.value) {
+    for (std::size_t value = 1; value < language_.questions[question].values.size(); ++value) {
+      const Choice choice{question, static_cast<std::uint8_t>(value)};
       std::size_t shown = 0;
       for (std::size_t at = 0; at < standard.size() && shown < cases / 300; ++at) {
         Case subject = standard[at].first;
