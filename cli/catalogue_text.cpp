@@ -145,11 +145,13 @@ std::string dependence_text(const Case& subject, const ResultTree& tree) {
   bool is_cut_short = tree.own_result().ending == Ending::runs_on;
   for (const Dependence& dependence : tree.dependences()) {
     text += one_dependence_text(subject, dependence);
-    ids.push_back(subject.language->questions[dependence.choice.question].id);
+    const std::string_view id = subject.language->questions[dependence.choice.question].id;
+    if (std::ranges::count(ids, id) == 0) {
+      ids.push_back(id);
+    }
     is_cut_short = is_cut_short || dependence.before.ending == Ending::runs_on ||
                    dependence.after.ending == Ending::runs_on;
   }
-  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
   if (is_cut_short) {
     text += fmt::format("\n\"Runs on\" means past {}; --max-steps sets that.\n",
                         counted(subject.max_steps, "step"));

@@ -105,6 +105,9 @@ std::vector<Dependence> ResultTree::dependences() const {
     reference.run(variant, &observer);
     located.push_back(std::move(dependence));
   }
+  std::ranges::stable_sort(located, {}, [&](const Dependence& dependence) {
+    return departures(dependence.readings, subject_.readings);
+  });
   return located;
 }
 

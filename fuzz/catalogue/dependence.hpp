@@ -37,6 +37,7 @@ class ResultTree {
   [[nodiscard]] std::size_t runs() const { return branches_.size(); }
 
   // One for each value of a question, other than the case's own, that can change the result.
+  // Those that need the fewest other changes come first.
   [[nodiscard]] std::vector<Dependence> dependences() const;
   [[nodiscard]] Portability portability() const;
 
