@@ -10,15 +10,15 @@
 namespace esodiff::cli {
 namespace {
 
-struct Side {
+struct Contestant {
   std::string name;
   Sight sight;
   Answer answer;
 };
 
-Side side_of(const Pairing& pairing, const Case& subject, const Outcome& foreseen) {
+Contestant side_of(const Pairing& pairing, const Case& subject, const Outcome& foreseen) {
   const Language& language = *subject.language;
-  Side side{pairing.source.name, pairing.source.sight};
+  Contestant side{pairing.source.name, pairing.source.sight};
   if (pairing.source.takes_readings &&
       language.without_quirks(subject.readings) != subject.readings) {
     side.answer = {.conduct = Conduct::skipped, .detail = "only the reference models quirks"};
@@ -28,7 +28,7 @@ Side side_of(const Pairing& pairing, const Case& subject, const Outcome& foresee
   return side;
 }
 
-std::string side_text(const Side& side, const Language& language, const Outcome& reference) {
+std::string side_text(const Contestant& side, const Language& language, const Outcome& reference) {
   const Answer& answer = side.answer;
   const std::string text = answer.conduct == Conduct::answered
                                ? outcome_text(language, answer.outcome, side.sight, reference)
@@ -62,7 +62,7 @@ class CompareCommand final : public Command {
     Replayer replayer = make_replayer(oracles_, options_.readings);
     const std::vector<Replay> replays = replay_file(replayer, options_, subject, oracles_);
     add_replays(summary, options_.file, false, replays);
-    std::vector<Side> sides{{"reference", Sight::everything, {.outcome = reference}}};
+    std::vector<Contestant> sides{{"reference", Sight::everything, {.outcome = reference}}};
     for (const Replay& replay : replays) {
       const Pairing& pairing = *replay.pairing;
       sides.push_back(side_of(pairing, subject, reference));
@@ -73,14 +73,14 @@ class CompareCommand final : public Command {
             fmt::join(subject.language->describe(pairing.baseline, subject.readings), " ")));
       }
     }
-    for (const Side& side : sides) {
+    for (const Contestant& side : sides) {
       summary.preamble += side_text(side, *subject.language, reference);
     }
     if (baseline) {
       summary.apply(*baseline, replayer.pairings());
     }
     return conclude(summary, output_, [&](Json& json) {
-      for (const Side& side : sides) {
+      for (const Contestant& side : sides) {
         json["outcomes"][side.name] = side.answer.conduct == Conduct::answered
                                           ? to_json(side.answer.outcome, side.sight)
                                           : Json{{"detail", side.answer.detail}};

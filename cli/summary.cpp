@@ -62,10 +62,9 @@ void Summary::apply(Baseline& baseline, const std::vector<const Pairing*>& pairi
       gone.push_back({std::move(finding), std::move(path)});
     }
   }
-  const auto known = std::ranges::stable_partition(
-      findings, [&](const ShownFinding& shown) { return !baseline.accepts(shown.finding); });
-  accepted.assign(known.begin(), known.end());
-  findings.erase(known.begin(), known.end());
+  for (ShownFinding& shown : std::exchange(findings, {})) {
+    (baseline.accepts(shown.finding) ? accepted : findings).push_back(std::move(shown));
+  }
 }
 
 std::optional<std::string> Summary::untested_oracle() const {

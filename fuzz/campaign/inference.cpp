@@ -56,8 +56,9 @@ std::vector<Hypothesis> all_hypotheses(const Language& language, const Readings&
       }
     }
   }
-  std::ranges::stable_sort(all, {},
-                           [&](const Hypothesis& one) { return distance(one.readings, presumed); });
+  std::ranges::sort(all, {}, [&](const Hypothesis& one) {
+    return std::pair(distance(one.readings, presumed), one.readings);
+  });
   return all;
 }
 

@@ -105,8 +105,9 @@ std::vector<Dependence> ResultTree::dependences() const {
     reference.run(variant, &observer);
     located.push_back(std::move(dependence));
   }
-  std::ranges::stable_sort(located, {}, [&](const Dependence& dependence) {
-    return departures(dependence.readings, subject_.readings);
+  std::ranges::sort(located, {}, [&](const Dependence& dependence) {
+    return std::tuple(departures(dependence.readings, subject_.readings),
+                      dependence.choice.question, dependence.choice.value);
   });
   return located;
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "fuzz/exhaust/recorded.hpp"
 #include "interpreters/core/error.hpp"
 #include "interpreters/core/runner.hpp"
 #include "interpreters/registry.hpp"
@@ -105,6 +106,24 @@ TEST(Exhaustion, ShardsAddUpToTheWholeRun) {
     sum.add(part.total());
   }
   EXPECT_EQ(counts_of(sum), counts_of(whole));
+}
+
+TEST(Exhaustion, DifferencesBecomeReducedFindingsOnDisk) {
+  const TemporaryFolder folder;
+  Store store(folder.path());
+  const RecordedExhaustion result = exhaust_into(
+      store, plan_with_fault({3, 2}), [](const SizeCoverage&) { return true; },
+      [](const Finding&, const fs::path&) {});
+  const StoreContents saved = store.load();
+  ASSERT_FALSE(saved.findings.empty());
+  for (const Finding& finding : saved.findings) {
+    EXPECT_EQ(finding.kind, Kind::steps);
+    EXPECT_EQ(finding.origin.source, "enumerator");
+    EXPECT_LE(Grid(finding.subject.program).padded_area(), 2) << finding.subject.program;
+  }
+  ASSERT_EQ(saved.records.size(), 1);
+  EXPECT_TRUE(saved.records[0].is_finished);
+  EXPECT_EQ(saved.records[0].rows.at(0).tally.differed, result.coverage.total().tally.differed);
 }
 
 TEST(Exhaustion, AStoppedRunIsIncomplete) {
