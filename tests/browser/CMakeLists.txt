@@ -1,0 +1,9 @@
+# Debian's python3-selenium serves the system's Python, which need not be the first on the PATH.
+find_program(ESODIFF_BROWSER_PYTHON python3 HINTS /usr/bin)
+if(ESODIFF_BROWSER_PYTHON)
+  add_test(NAME ReportInBrowser COMMAND ${ESODIFF_BROWSER_PYTHON} -B
+           ${CMAKE_CURRENT_SOURCE_DIR}/report_test.py $<TARGET_FILE:esodiff>)
+else()
+  add_test(NAME ReportInBrowser COMMAND sh -c "echo 'skipped: python3 is not installed'; exit 77")
+endif()
+set_tests_properties(ReportInBrowser PROPERTIES SKIP_RETURN_CODE 77)

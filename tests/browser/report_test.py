@@ -1,0 +1,179 @@
+"""Drives the HTML report of a real finding in headless Chromium.
+
+Usage: report_test.py ESODIFF [FOLDER]. With FOLDER, screenshots are saved there.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+from typing import NoReturn
+
+
+def skip(reason: str) -> NoReturn:
+    print(f"skipped: {reason}")
+    sys.exit(77)
+
+
+try:
+    from selenium.webdriver.chrome.options import Options
+    from selenium.webdriver.chrome.service import Service
+    from selenium.webdriver.chrome.webdriver import WebDriver
+    from selenium.webdriver.common.by import By
+    from selenium.webdriver.common.keys import Keys
+    from selenium.webdriver.remote.webelement import WebElement
+    from selenium.webdriver.support.wait import WebDriverWait
+except ImportError:
+    skip("python3-selenium is not installed")
+
+CHROMIUM = shutil.which("chromium") or skip("chromium is not installed")
+DRIVER = shutil.which("chromedriver") or skip("chromium-driver is not installed")
+ESODIFF = str(Path(sys.argv[1]).resolve())
+SCREENSHOTS = Path(sys.argv[2]) if len(sys.argv) > 2 else None
+
+QUIRK = "question-turns=accumulator"
+MARKUP = "</script><img src=x><!--&amp;"
+
+
+def start_browser(profile: Path) -> WebDriver:
+    options = Options()
+    options.binary_location = CHROMIUM
+    flags = [
+        "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+        "--disable-background-networking", "--disable-component-update", "--disable-sync",
+        f"--user-data-dir={profile}", "--window-size=1060,1000",
+    ]
+    for flag in flags + (["--no-sandbox"] if os.geteuid() == 0 else []):
+        options.arguments.append(flag)
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    return WebDriver(service=Service(DRIVER), options=options)
+
+
+class ReportTest(unittest.TestCase):
+    folder: Path
+    browser: WebDriver
+
+    @classmethod
+    def setUpClass(cls) -> None:
+        cls.folder = Path(tempfile.mkdtemp())
+        cls.addClassCleanup(shutil.rmtree, cls.folder, ignore_errors=True)
+        # The subject is esodiff's own reference with a quirk switched on.
+        cls.esodiff(1, "check", "clockwise", "--profile", "standard", "--cases", "200",
+                    "--seed", "1", "--jobs", "1", "--out", "out", "--",
+                    "esodiff", "run", "--lang", "clockwise", "--reading", QUIRK, "{program}")
+        cls.browser = start_browser(cls.folder / "profile")
+        cls.addClassCleanup(cls.browser.quit)
+
+    @classmethod
+    def esodiff(cls, status: int, *words: str) -> str:
+        path = f"{Path(ESODIFF).parent}{os.pathsep}{os.environ['PATH']}"
+        result = subprocess.run([ESODIFF, *words], cwd=cls.folder, env={**os.environ, "PATH": path},
+                                capture_output=True, text=True)
+        assert result.returncode == status, result
+        return result.stdout
+
+    def tearDown(self) -> None:
+        self.assertEqual(self.browser.get_log("browser"), [])  # type: ignore[no-untyped-call]
+        if SCREENSHOTS:
+            name = self.id().rpartition(".test_")[2]
+            (SCREENSHOTS / f"{name}.png").write_bytes(self.browser.get_screenshot_as_png())
+
+    def open_report(self, store: str) -> None:
+        self.browser.get((self.folder / self.esodiff(0, "report", store).strip()).as_uri())
+
+    def finding_file(self) -> Path:
+        (file,) = (self.folder / "out" / "findings").glob("*.json")
+        return file
+
+    def find(self, selector: str) -> WebElement:
+        return self.browser.find_element(By.CSS_SELECTOR, selector)
+
+    def find_all(self, selector: str) -> list[WebElement]:
+        return self.browser.find_elements(By.CSS_SELECTOR, selector)
+
+    def step(self) -> int:
+        return int(self.find(".position").text.split()[1])
+
+    def marked_pcs(self, side: int) -> list[tuple[int, int, str]]:
+        """Where the page draws the PCs of one side, and their headings."""
+        found = self.browser.execute_script(  # type: ignore[no-untyped-call]
+            """const place = (node) => [...node.parentNode.children].indexOf(node);
+               return [...arguments[0].querySelectorAll(".pc")].map((cell) =>
+                 [place(cell), place(cell.parentNode),
+                  HEADINGS.find((heading) => cell.classList.contains(heading))]);""",
+            self.find_all(".side")[side])
+        return [(x, y, heading) for x, y, heading in found]
+
+    def test_stepping(self) -> None:
+        trace = json.loads(self.esodiff(1, "trace", str(self.finding_file()), "--json"))
+        parting = trace["difference"]["step"]
+
+        def expect_step(step: int) -> None:
+            self.assertEqual(self.step(), step)
+            self.assertEqual(self.find(".agreement").text, "differ" if step == parting else "agree")
+            sides = trace["difference"]["sides"] if step == parting else [trace["steps"][step]] * 2
+            for side, machine in enumerate(sides):
+                self.assertEqual(self.marked_pcs(side),
+                                 [(pc["x"], pc["y"], pc["heading"]) for pc in machine["pcs"]])
+
+        self.open_report("out")
+        self.assertIn("1 finding", self.find("#verdict").text)
+        self.assertIn(QUIRK, self.find(".cause h3").text)
+        self.assertIn("not the subject itself", self.find(".player .note").text)
+        expect_step(parting)
+        self.find("button.start").click()
+        for step in range(parting):
+            expect_step(step)
+            self.find("button.forward").click()
+        expect_step(parting)
+        self.find("button.back").click()
+        expect_step(parting - 1)
+        self.find(".player").send_keys(Keys.HOME, Keys.LEFT, Keys.RIGHT)
+        expect_step(1)
+        self.find("input[type=range]").send_keys(Keys.PAGE_DOWN)
+        expect_step(0)
+        self.find("button.jump").click()
+        expect_step(parting)
+        self.find("button.back").click()
+        self.find("button.play").click()
+        WebDriverWait(self.browser, 10).until(lambda _: self.find("button.play").text == "Play")
+        expect_step(parting)
+        self.assertTrue(self.find_all(".side .differs"))
+
+    def test_markup(self) -> None:
+        finding = json.loads(self.finding_file().read_text())
+        finding["program"] = ["".join(finding["program"]).rstrip("\n"), "\n", MARKUP]
+        finding["actual"]["output_hex"] = MARKUP.encode().hex()
+        finding["detail"] = finding["oracle"] = MARKUP
+        findings = self.folder / "markup" / "findings"
+        findings.mkdir(parents=True)
+        (findings / "markup.json").write_text(json.dumps(finding))
+        (findings / "<img src=x>.json").write_text("{")
+
+        self.open_report("markup")
+        self.assertTrue(self.find("pre.program").text.endswith(MARKUP))
+        last_row = self.find_all(".side:first-child .row")[-1]
+        self.assertEqual(last_row.get_property("textContent"), MARKUP)
+        self.assertIn(f'"{MARKUP}"', self.find(".outcomes").text)
+        self.assertIn("<img src=x>.json", self.find("#problems").text)
+        self.assertEqual(self.find_all("img"), [])
+        self.assertEqual(len(self.find_all("script")), 2)
+
+    def test_witness(self) -> None:
+        self.esodiff(0, "fuzz", "turn", "--cases", "200", "--jobs", "1", "--out", "clean")
+        self.open_report("clean")
+        self.assertIn("No findings", self.find("#verdict").text)
+        self.assertEqual(self.find_all("#findings, .player"), [])
+        self.assertIn("generator", self.find(".tallies").text)
+        self.find(".matrix button").click()
+        self.assertEqual(self.find(".witness .agreement").text, "differ")
+
+
+if __name__ == "__main__":
+    unittest.main(argv=sys.argv[:1])
