@@ -1,0 +1,68 @@
+#!/usr/bin/env bash
+# Branch coverage of interpreters/ from the corpus alone, or of the optimized engines from a campaign.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+usage() {
+  echo "usage: scripts/coverage.sh [--campaign TIME] [--missed]" >&2
+  exit 2
+}
+
+least_percent=95
+campaign_time=
+list_missed=false
+while (($#)); do
+  case $1 in
+    --campaign) (($# > 1)) || usage; campaign_time=$2; shift ;;
+    --missed) list_missed=true ;;
+    *) usage ;;
+  esac
+  shift
+done
+for tool in llvm-cov-19 llvm-profdata-19; do
+  command -v "$tool" >/dev/null || { echo "$tool is missing: install llvm-19" >&2; exit 2; }
+done
+
+build=build/coverage
+esodiff=$build/esodiff
+cmake --preset release -B "$build" -DESODIFF_BUILD_TESTS=OFF \
+  -DESODIFF_COVERAGE_FLAGS="-fprofile-instr-generate;-fcoverage-mapping;-fprofile-update=atomic" \
+  -DCMAKE_EXE_LINKER_FLAGS=-fprofile-instr-generate >/dev/null
+cmake --build "$build" --target esodiff >&2
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export LLVM_PROFILE_FILE=$scratch/%m.profraw
+
+if [[ -n $campaign_time ]]; then
+  "$esodiff" fuzz --no-corpus --no-libfuzzer --time "$campaign_time" --seed 1 --out "$scratch/out" >&2
+  sources=(interpreters/*/optimized)
+else
+  "$esodiff" replay corpus >&2
+  # Saved cases bypass the loader, so the source files are run too. Exit status 2 is a refusal.
+  for file in corpus/source-forms/*; do
+    "$esodiff" run "$file" >/dev/null 2>&1 || (($? == 2))
+    "$esodiff" run "$file" --clean >/dev/null 2>&1 || (($? == 2))
+  done
+  sources=(interpreters)
+fi
+
+llvm-profdata-19 merge -sparse "$scratch"/*.profraw -o "$scratch/profile"
+llvm_cov() {
+  llvm-cov-19 "$1" "$esodiff" -instr-profile "$scratch/profile" "${@:2}" "${sources[@]}"
+}
+if $list_missed; then
+  llvm_cov export -format lcov | awk -F '[:,]' -v root="$PWD/" '
+    $1 == "SF" { file = substr($0, 4); if (index(file, root) == 1) file = substr(file, length(root) + 1) }
+    $1 == "BRDA" && ($5 == "-" || $5 == 0) { print file ":" $2 ": branch " $4 " not taken" }'
+fi
+# The last three columns of the report are the branches, those missed, and their share.
+llvm_cov report | awk -v least="$least_percent" '
+  $(NF > 2 ? NF - 2 : 1) ~ /^[0-9]+$/ && $1 != "TOTAL" && $(NF - 1) > 0 {
+    printf "%-48s %4d of %4d missed\n", $1, $(NF - 1), $(NF - 2)
+  }
+  $1 == "TOTAL" { all = $(NF - 2); taken = all - $(NF - 1) }
+  END {
+    printf "%d of %d branches taken: %.1f%% (needed: %d%%)\n", taken, all, all ? 100 * taken / all : 0, least
+    exit !(all > 0 && 100 * taken >= least * all)
+  }'
