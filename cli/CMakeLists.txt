@@ -11,7 +11,7 @@ target_compile_options(esodiff PRIVATE -O1)
 set_source_files_properties(command.cpp PROPERTIES
   COMPILE_DEFINITIONS "ESODIFF_VERSION=\"${PROJECT_VERSION}\"" SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(esodiff PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-include(report/assets.cmake OPTIONAL)
+include(report/assets.cmake)
 
 # data_folder() finds these beside the program, as it finds the installed copies above it.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/esodiff)

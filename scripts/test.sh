@@ -9,5 +9,6 @@ for preset in release sanitized; do
   cmake --preset "$preset" --log-level=WARNING
   cmake --build --preset "$preset"
 done
+cmake --build --preset sanitized --target planted_fuzz_target
 scripts/lint.sh
 ctest --preset release --parallel "$(nproc)" "$@"

@@ -14,6 +14,11 @@ foreach(language IN LISTS ESODIFF_LANGUAGES)
   add_dependencies(fuzz_targets fuzz_${language})
 endforeach()
 
+# Not among fuzz_targets: it needs nearly the whole program under the sanitizers.
+if(ESODIFF_BUILD_PROGRAM)
+  esodiff_fuzz_target(fuzz_parsers parsers.cpp esodiff::parsers)
+endif()
+
 # For scripts/oss_fuzz_build.sh, which builds neither the program nor what only the program needs.
 add_executable(write_seeds EXCLUDE_FROM_ALL write_seeds.cpp)
 esodiff_configure(write_seeds)

@@ -6,3 +6,4 @@ target_link_libraries(esodiff_external
   PUBLIC esodiff::oracles
   PRIVATE Boost::headers nlohmann_json::nlohmann_json)
 esodiff_use_toml(esodiff_external)
+target_compile_options(esodiff_external PRIVATE ${ESODIFF_COVERAGE_FLAGS})

@@ -1,0 +1,95 @@
+// What users' CI does with findings: replay, reduce, promote, accept, diff and JUnit.
+#include "fuzz/store/finding.hpp"
+#include "tests/campaigns/campaign_test.hpp"
+
+namespace esodiff::test {
+namespace {
+
+class Regression : public CampaignTest {
+ protected:
+  Result check(const Words& options, const Words& subject) {
+    return esodiff(Words{"check", "clockwise", "--no-corpus", "--seed", "1", "--cases", "150",
+                         "--jobs", "1", "--json"} +
+                   options + subject);
+  }
+
+  // Python's parser is the judge of whether it is XML. Gives "tests failures errors".
+  std::string junit_counts(const std::string& file) {
+    const Result result =
+        run_other({"python3", "-c",
+                   "import sys, xml.etree.ElementTree as tree; root = tree.parse(sys.argv[1]);"
+                   "print(*(len(root.findall('.//' + tag)) for tag in ('testcase', 'failure', "
+                   "'error')), end='')",
+                   file});
+    return result.out + result.err;
+  }
+};
+
+TEST_F(Regression, TheBundledCorpusReplays) {
+  const Result result = esodiff({"replay", "--json"});
+  EXPECT_EQ(result.status, 0) << result;
+  EXPECT_GT(result.json()["cases"], 200);
+}
+
+TEST_F(Regression, AFindingIsReducedPromotedAndReplayedUntilItIsMended) {
+  const Words faulty = clockwise_subject("read-replaces");
+  const Result found = check({"--stop-at-first", "--no-reduce", "--junit", "check.xml"}, faulty);
+  ASSERT_EQ(found.status, 1) << found;
+  EXPECT_EQ(junit_counts("check.xml"), "1 1 0");
+  const std::string whole = found.json()["findings"][0]["path"];
+  EXPECT_EQ(esodiff({"compare", whole}).status, 1);
+  ASSERT_EQ(esodiff({"reduce", whole, "--out", "small.json"}).status, 1);
+  EXPECT_LT(load_finding(path("small.json")).subject.program.size(),
+            load_finding(path(whole)).subject.program.size());
+  ASSERT_EQ(esodiff({"promote", "small.json", "corpus"}).status, 0);
+  const Words replay{"replay", "corpus", "--junit", "replay.xml"};
+  EXPECT_EQ(esodiff(replay + faulty).status, 1);
+  EXPECT_EQ(junit_counts("replay.xml"), "3 1 0");
+  EXPECT_EQ(esodiff(replay + clockwise_subject()).status, 0);
+  EXPECT_EQ(junit_counts("replay.xml"), "3 0 0");
+}
+
+TEST_F(Regression, ABaselineFailsOnlyOnNewFindingsAndNamesThoseThatAreGone) {
+  const Words standard{"--profile", "standard"};
+  ASSERT_EQ(check(standard, dissenting_subject()).status, 1);
+  ASSERT_EQ(esodiff({"accept", "esodiff-out", "baseline"}).status, 0);
+  const Words options = standard + Words{"--baseline", "baseline", "--no-reduce"};
+  const Result same = check(options, dissenting_subject());
+  EXPECT_EQ(same.status, 0) << same;
+  EXPECT_EQ(same.json()["accepted"].size(), json_files("baseline").size());
+  EXPECT_EQ(check(options, clockwise_subject("read-replaces")).status, 1);
+  const Result mended = check(options, clockwise_subject());
+  EXPECT_EQ(mended.status, 0) << mended;
+  EXPECT_EQ(mended.json()["gone"].size(), json_files("baseline").size());
+}
+
+TEST_F(Regression, ASavedProfileHoldsASubjectToItsChoices) {
+  ASSERT_EQ(check({"--save-profile", "mine.json"}, dissenting_subject()).status, 0);
+  EXPECT_EQ(check({"--profile", "mine.json"}, dissenting_subject()).status, 0);
+  const Result changed = check({"--profile", "mine.json", "--no-reduce"}, clockwise_subject());
+  EXPECT_EQ(changed.status, 1);
+  EXPECT_THAT(changed.out, HasSubstr("input-bits=7"));
+}
+
+TEST_F(Regression, TwoBuildsAreHeldToEachOtherAndNotToTheReference) {
+  const Words diff{"diff",   "clockwise", "--no-corpus", "--no-reduce",
+                   "--seed", "1",         "--cases",     "150"};
+  const Words faulty = clockwise_subject("read-replaces");
+  const Result same = esodiff(diff + faulty + faulty);
+  EXPECT_EQ(same.status, 0) << same;
+  EXPECT_EQ(esodiff(diff + clockwise_subject() + faulty).status, 1);
+  EXPECT_EQ(esodiff({"replay", "esodiff-out"}).status, 1);
+}
+
+TEST_F(Regression, ReplayNamesDamagedFilesAndKeepsProgramsTextInXml) {
+  write("cases/cut.json", "{");
+  write("cases/wrong <&>.json", R"({"format": 1, "language": "turn",
+      "program": "]]></failure>&\u0001", "expect": {"output": "<\u0002"}})");
+  const Result result = esodiff({"replay", "cases", "--junit", "out.xml"});
+  EXPECT_EQ(result.status, 1) << result;
+  EXPECT_THAT(result.err, HasSubstr("cut.json"));
+  EXPECT_EQ(junit_counts("out.xml"), "3 1 1");
+}
+
+}  // namespace
+}  // namespace esodiff::test
