@@ -45,6 +45,7 @@ target_link_libraries(test_fuzz PRIVATE esodiff::parsers)
 add_subdirectory(planted)
 
 add_subdirectory(browser)
+add_subdirectory(guides)
 if(ESODIFF_INSTALL)
   add_subdirectory(install)
 endif()
