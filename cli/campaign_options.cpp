@@ -98,11 +98,14 @@ Summary CampaignOptions::run(Plan& plan, bool built_in) const {
   summary.seed = result.record.seed;
   summary.add(result.record);
   summary.add(result.findings, store);
+  if (relations_only) {
+    summary.oracles.clear();
+  }
   if (!result.failure.empty()) {
     summary.problems.push_back(result.failure);
   }
   if (is_interrupted()) {
-    summary.notes.emplace_back("Interrupted. The same command goes on from here.");
+    summary.problems.emplace_back("interrupted; the same command goes on from here");
   }
   std::vector<const Pairing*> pairings;
   for (const Pairing& pairing : plan.pairings) {

@@ -87,11 +87,21 @@ class CheckCommand final : public Command {
       save_profile(profile_path_, language, pairing.baseline);
     }
     Summary summary = options_.run(plan, true);
+    const QuestionSet guessed = pairing.free_questions & ~pairing.inference.determined;
+    for (std::size_t at = 0; !profile_path_.empty() && at < language.questions.size(); ++at) {
+      if (guessed[at]) {
+        summary.notes.push_back(fmt::format("{} has {}, though that is undetermined.",
+                                            profile_path_,
+                                            language.describe(Choice{at, pairing.baseline[at]})));
+      }
+    }
     summary.preamble = fmt::format(
         "{}\n{}\n{}\n{}\n{}\n{}", paint(Colour::bold, "What conforms"), conformance_lines(summary),
         paint(Colour::bold, "Its choices (UNDEF: the description allows others)"),
         choice_lines(pairing), paint(Colour::bold, "Its bugs"),
-        summary.findings.empty() ? "None found.\n" : "");
+        !summary.findings.empty()  ? ""
+        : summary.accepted.empty() ? "None found.\n"
+                                   : "No new ones.\n");
     summary.finding_label = paint(Colour::red, "BAD") + "    ";
     return conclude(summary, options_.output,
                     [&](Json& json) { json["readings"] = pairing.note().inferred; });

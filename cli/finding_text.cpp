@@ -70,6 +70,9 @@ std::string outcomes_text(const Finding& finding) {
   const Language& language = *finding.subject.language;
   std::string first = finding.against ? "old" : "reference";
   std::string second = finding.oracle_name == "command" ? "subject" : finding.oracle_name;
+  if (finding.against) {
+    second = "new";
+  }
   if (finding.kind == Kind::relation || finding.kind == Kind::expectation) {
     first = "expected";
   } else if (finding.kind == Kind::nondeterminism) {
@@ -137,11 +140,15 @@ std::string outcome_text(const Language& language, const Outcome& outcome, Sight
   return text;
 }
 
-std::string replay_line(const fs::path& path) {
-  return "esodiff replay " + shell_word(path.string());
+std::string replay_line(const fs::path& path, const std::vector<std::string>& options) {
+  std::string line = path.empty() ? "" : "esodiff replay " + shell_word(path.string());
+  for (const std::string& word : path.empty() ? std::vector<std::string>() : options) {
+    line += ' ' + shell_word(word);
+  }
+  return line;
 }
 
-std::string finding_text(const Finding& finding, const fs::path& path) {
+std::string finding_text(const Finding& finding, const std::string& replay) {
   std::string text = program_text(finding.subject.program) + conditions_text(finding);
   if (const auto twin = finding.kind == Kind::relation ? twin_of(finding) : std::nullopt) {
     text += labelled("its twin", "with the input " + quoted_bytes(twin->input)) +
@@ -151,7 +158,7 @@ std::string finding_text(const Finding& finding, const fs::path& path) {
   if (is_mismatch(finding.kind) && finding.explained_by.empty()) {
     text += labelled("uses", printable(fmt::to_string(fmt::join(finding.cause, ", "))));
   }
-  return path.empty() ? text : text + labelled("replay", printable(replay_line(path)));
+  return replay.empty() ? text : text + labelled("replay", printable(replay));
 }
 
 }  // namespace esodiff::cli

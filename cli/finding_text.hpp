@@ -12,9 +12,11 @@ namespace esodiff::cli {
 [[nodiscard]] std::string outcome_text(const Language& language, const Outcome& outcome,
                                        Sight sight, const Outcome& other);
 
-[[nodiscard]] std::string replay_line(const fs::path& path);
+// Empty for an empty path.
+[[nodiscard]] std::string replay_line(const fs::path& path,
+                                      const std::vector<std::string>& options = {});
 
-// The program, its input, both outcomes, and the command that replays it unless `path` is empty.
-[[nodiscard]] std::string finding_text(const Finding& finding, const fs::path& path);
+// The program, its input, both outcomes, and the replay line if there is one.
+[[nodiscard]] std::string finding_text(const Finding& finding, const std::string& replay);
 
 }  // namespace esodiff::cli

@@ -38,7 +38,9 @@ class MergeCommand final : public Command {
       summary.add(record);
     }
     summary.add(fold_by_cause(std::move(merged.findings)), target);
-    std::ranges::copy(shard_gaps(merged.records), std::back_inserter(summary.notes));
+    const ShardAudit audit = audit_shards(merged.records);
+    std::ranges::copy(audit.repeats, std::back_inserter(summary.notes));
+    std::ranges::copy(audit.gaps, std::back_inserter(summary.problems));
     std::ranges::copy(merged.problems, std::back_inserter(summary.problems));
     if (baseline) {
       summary.apply(*baseline, {});

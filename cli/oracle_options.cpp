@@ -6,11 +6,14 @@
 namespace esodiff::cli {
 namespace {
 
+// The rest of the corpus follows, for values that show only beside another reading.
 std::vector<Case> witnesses_of(const Language& language) {
-  const fs::path folder = data_folder() / "corpus" / language.name / "witnesses";
+  const fs::path folder = data_folder() / "corpus" / language.name;
   // Generated cases stand in for any that are missing.
   std::vector<std::string> unusable;
-  return fs::is_directory(folder) ? load_cases({folder}, unusable) : std::vector<Case>();
+  return fs::is_directory(folder / "witnesses")
+             ? load_cases({folder / "witnesses", folder}, unusable)
+             : std::vector<Case>();
 }
 
 }  // namespace

@@ -37,9 +37,30 @@ class ReplayCommand final : public Command {
     return replayer.run(load_case(path));
   }
 
+  // A saved case does not name the oracle that failed on it.
+  [[nodiscard]] std::vector<std::string> options_to_repeat() const {
+    std::vector<std::string> words;
+    const auto add = [&](const char* option, const std::vector<std::string>& values) {
+      for (const std::string& value : values) {
+        if (!value.empty()) {
+          words.insert(words.end(), {option, value});
+        }
+      }
+    };
+    add("--oracle", oracles_.names);
+    add("--profile", {readings_.profile});
+    add("--reading", readings_.readings);
+    add("--timeout", {oracles_.timeout});
+    if (!oracles_.command.empty()) {
+      words.emplace_back("--");
+      std::ranges::copy(oracles_.command, std::back_inserter(words));
+    }
+    return words;
+  }
+
   int run() override {
     const Stopwatch stopwatch;
-    Summary summary{.command = "replay"};
+    Summary summary{.command = "replay", .replay_options = options_to_repeat()};
     std::optional<Baseline> baseline = output_.load_baseline(summary);
     if (places_.empty()) {
       places_.push_back(data_folder() / "corpus");

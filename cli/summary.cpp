@@ -13,7 +13,7 @@
 namespace esodiff::cli {
 namespace {
 
-Json findings_json(const std::vector<ShownFinding>& findings) {
+Json findings_json(const std::vector<ShownFinding>& findings, const Summary& summary) {
   Json list = Json::array();
   for (const auto& [finding, path] : findings) {
     Json& json = list.emplace_back(to_json(finding));
@@ -23,7 +23,7 @@ Json findings_json(const std::vector<ShownFinding>& findings) {
     json["input_hex"] = to_hex(finding.subject.input);
     if (!path.empty()) {
       json["path"] = path.string();
-      json["replay"] = replay_line(path);
+      json["replay"] = replay_line(path, summary.replay_options);
     }
   }
   return list;
@@ -115,9 +115,9 @@ Json summary_json(const Summary& summary) {
   for (const OracleNote& note : summary.oracles) {
     json["oracles"].push_back(to_json(note));
   }
-  json["findings"] = findings_json(summary.findings);
-  json["accepted"] = findings_json(summary.accepted);
-  json["gone"] = findings_json(summary.gone);
+  json["findings"] = findings_json(summary.findings, summary);
+  json["accepted"] = findings_json(summary.accepted, summary);
+  json["gone"] = findings_json(summary.gone, summary);
   json["notes"] = summary.notes;
   json["problems"] = summary.problems;
   return json;

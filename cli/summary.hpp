@@ -30,10 +30,11 @@ struct Summary {
   std::vector<ShownFinding> gone;      // From the baseline.
   std::vector<OracleNote> oracles;
   std::vector<std::string> notes;
-  std::vector<std::string> problems;  // What it could not do.
-  std::vector<Trial> trials;          // When empty, each row is one.
-  std::string preamble;               // Text before the findings.
-  std::string finding_label;          // Put before each finding's title.
+  std::vector<std::string> problems;        // What it could not do.
+  std::vector<Trial> trials;                // When empty, each row is one.
+  std::string preamble;                     // Text before the findings.
+  std::string finding_label;                // Put before each finding's title.
+  std::vector<std::string> replay_options;  // What a replay needs besides the finding's path.
 
   // Adds a campaign's tallies, time, oracles and notes.
   void add(const Record& record);

@@ -82,7 +82,8 @@ std::string summary_junit(const Summary& summary) {
     for (const auto& [finding, path] : findings) {
       suite.add(fmt::format("{}.{}", finding.subject.language->name, finding.oracle_name),
                 summary.trials.empty() ? finding.id() : path.string(), result,
-                prefix + finding.title(), finding_text(finding, path));
+                prefix + finding.title(),
+                finding_text(finding, replay_line(path, summary.replay_options)));
     }
   };
   add_findings(summary.findings, "failure", "");

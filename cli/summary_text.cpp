@@ -81,18 +81,19 @@ std::string summary_text(const Summary& summary) {
     text += fmt::format(
         "\n{}{}{}\n{}", summary.finding_label, paint(Colour::bold, printable(finding.title())),
         finding.count > 1 ? fmt::format(" ({})", counted(finding.count, "case")) : "",
-        finding_text(finding, path));
+        finding_text(finding, replay_line(path, summary.replay_options)));
   }
   text += text.empty() ? "" : "\n";
   text += summary.rows.empty() ? "" : tally_table(summary.rows);
   for (const OracleNote& note : summary.oracles) {
     if (!note.inferred.empty() && summary.preamble.empty()) {
-      text += printable(fmt::format("{}{} was judged under {}.", note.oracle,
-                                    note.revision.empty() ? "" : " (" + note.revision + ")",
-                                    note.judged_under.empty()
-                                        ? "the standard readings"
+      text +=
+          printable(fmt::format(
+              "{}{} was judged under {}.", note.oracle == "command" ? "The subject" : note.oracle,
+              note.revision.empty() ? "" : " (" + note.revision + ")",
+              note.judged_under.empty() ? "the standard readings"
                                         : fmt::to_string(fmt::join(note.judged_under, " ")))) +
-              '\n';
+          '\n';
     }
   }
   for (const std::string& note : summary.notes) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "oracles/endless.hpp"
+
 namespace esodiff {
 namespace {
 
@@ -42,9 +44,19 @@ std::optional<Explanation> explain(Runner& reference, Case subject, const Readin
   for (std::size_t question = 0; question < Readings::capacity; ++question) {
     departures[question] = ours[question] != theirs[question];
   }
-  const Outcome expected = run_with({});
   const Outcome actual = run_with(departures);
-  if (!compare(expected, actual, sight)) {
+  const Outcome expected = run_with({});
+  const bool is_expected_endless =
+      expected.status == Status::limit && actual.status == Status::halted && is_in_cycle(reference);
+  const auto departs = [&](const Outcome& outcome) {
+    if (compare(expected, outcome, sight)) {
+      return true;
+    }
+    return expected.status == Status::limit
+               ? is_expected_endless && outcome.status == Status::halted
+               : outcome.status == Status::limit && is_in_cycle(reference);
+  };
+  if (!departs(run_with(departures))) {
     return std::nullopt;
   }
   Explanation explanation{.both_end =
@@ -52,11 +64,10 @@ std::optional<Explanation> explain(Runner& reference, Case subject, const Readin
   explanation.needed = smallest_subset(departures, [&](QuestionSet questions) {
     const Outcome& outcome = run_with(questions);
     return (outcome.status == Status::limit) == (actual.status == Status::limit) &&
-           !compare(outcome, actual, sight) && compare(expected, outcome, sight);
+           !compare(outcome, actual, sight) && departs(outcome);
   });
-  explanation.trigger = smallest_subset(explanation.needed, [&](QuestionSet questions) {
-    return compare(expected, run_with(questions), sight).has_value();
-  });
+  explanation.trigger = smallest_subset(
+      explanation.needed, [&](QuestionSet questions) { return departs(run_with(questions)); });
   return explanation;
 }
 

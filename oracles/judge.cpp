@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "interpreters/core/error.hpp"
+#include "oracles/endless.hpp"
 
 namespace esodiff {
 namespace {
@@ -51,22 +52,6 @@ const Answer& await_answer(Oracle& oracle, const Case& subject, const Outcome& f
   allowance.steps *= second_try_factor;
   allowance.patience *= second_try_factor;
   return oracle.ask(subject, allowance);
-}
-
-// Whether the machine soon comes back to the very state that it is in.
-bool is_in_cycle(Runner& reference) {
-  constexpr std::uint64_t longest_cycle = 512;
-  const Outcome start = reference.run_to(0);
-  for (std::uint64_t step = 1; step <= longest_cycle; ++step) {
-    const Outcome& now = reference.run_to(start.steps + step);
-    if (has_ended(now) || now.input_consumed != start.input_consumed) {
-      return false;
-    }
-    if (now.state == start.state) {
-      return true;
-    }
-  }
-  return false;
 }
 
 }  // namespace
@@ -176,6 +161,15 @@ Judgement Judge::judge_pair(const Case& subject, const Outcome& foreseen, Patien
   }
   const Answer& newer = await_answer(*oracle_, subject, older->outcome, patience);
   if (has_timed_out(*older) && newer.conduct == Conduct::answered && has_ended(newer.outcome)) {
+    if (!has_ended(foreseen)) {
+      // Waiting longer for the old one is of use only if the program does end.
+      const Verdict verdict = judge_early_end(subject, newer).verdict;
+      if (!has_ended(foreseen)) {
+        const bool claims_halt = newer.outcome.status == Status::halted;
+        return {claims_halt && is_in_cycle(reference_) ? verdict : Verdict::inconclusive,
+                Kind::status, &older->outcome, &newer};
+      }
+    }
     older = &await_answer(*against_, subject, newer.outcome, patience);
     if (has_timed_out(*older)) {
       return {Verdict::differed, Kind::status, &older->outcome, &newer};

@@ -23,10 +23,11 @@ for word in "$@"; do
 done
 
 # Ctrl-C ends the campaign with its summary; the report still follows.
-trap : INT
+is_interrupted=0
+trap 'is_interrupted=1' INT
 status=0
 build/release/esodiff fuzz "${length[@]}" --out esodiff-out "$@" || status=$?
-if ((status <= 1)) && ! build/release/esodiff report "$out" >&"$report_stream"; then
+if ((status <= 1 || is_interrupted)) && ! build/release/esodiff report "$out" >&"$report_stream"; then
   ((status == 1)) || status=2
 fi
 exit "$status"

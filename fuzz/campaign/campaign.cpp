@@ -1,6 +1,6 @@
 #include "fuzz/campaign/campaign.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <future>
@@ -101,16 +101,18 @@ class Campaign {
 
   std::vector<const Language*> libfuzzer_languages() {
     std::vector<const Language*> ready;
+    std::vector<std::string> missing;
     for (const Language* language :
          plan_->uses_libfuzzer ? plan_->languages() : decltype(ready)()) {
       if (find_fuzz_target(*language)) {
         ready.push_back(language);
       } else {
-        note(
-            fmt::format("libFuzzer did not run on {0}: the target fuzz_{0} is missing. "
-                        "`cmake --preset sanitized && cmake --build --preset sanitized` makes it.",
-                        language->name));
+        missing.push_back(fmt::format("fuzz_{}", language->name));
       }
+    }
+    if (!missing.empty()) {
+      note(fmt::format("No libFuzzer: {} {} missing. scripts/build.sh makes the targets.",
+                       fmt::join(missing, ", "), missing.size() == 1 ? "is" : "are"));
     }
     return ready;
   }
@@ -143,7 +145,10 @@ class Campaign {
       Case subject = *fatal_case();
       TallyRow row{std::string(pairing.language().name), pairing.source.name, "generator"};
       Examiner examiner(pairing, book_, plan_->seconds_to_reduce);
-      if (examiner.examine(subject, {"restart", work_.seed}, row.tally) != Verdict::differed) {
+      const Stopwatch trial;
+      const Verdict verdict = examiner.examine(subject, {"restart", work_.seed}, row.tally);
+      // A case that is long in any event only seemed to stall.
+      if (verdict != Verdict::differed && trial.seconds() < 0.5) {
         Finding finding = pairing.blame(subject, {"restart", work_.seed});
         finding.kind = Kind::crash;
         finding.detail = "It crashed or stalled on this case after others, but not on it alone.";

@@ -77,15 +77,20 @@ Verdict Examiner::settle(Case& subject, const Origin& origin, const Judgement& j
 Verdict Examiner::hold_to_baseline(Case subject, const Origin& origin, const Answer& answer) {
   const Readings theirs = std::exchange(subject.readings, pairing_->baseline);
   const Judgement judgement = weigh(reference_.run(subject), answer, judge_.sight());
-  if (judgement.verdict != Verdict::differed) {
+  const bool halts_early =
+      judgement.verdict == Verdict::inconclusive && answer.outcome.status == Status::halted;
+  if (judgement.verdict != Verdict::differed && !halts_early) {
     return judgement.verdict;
   }
   Finding finding = pairing_->blame(subject, origin);
   take_judgement(finding, judgement);
+  if (halts_early || finding.kind == Kind::hang) {
+    finding.kind = Kind::status;
+  }
   const std::optional<Explanation> explanation =
       explain(reference_, subject, theirs, judge_.sight());
   // Without one, the two sides part only past the budget.
-  if (!explanation || !is_mismatch(finding.kind)) {
+  if (!explanation) {
     return Verdict::inconclusive;
   }
   const auto names_of = [&](QuestionSet questions) {

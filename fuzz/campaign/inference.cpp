@@ -6,14 +6,21 @@
 
 #include "fuzz/campaign/telling_cases.hpp"
 #include "interpreters/core/error.hpp"
+#include "oracles/endless.hpp"
 #include "oracles/interrupt.hpp"
 
 namespace esodiff {
 namespace {
 
 constexpr int winning_lead = 3;
-constexpr int most_probes_a_rival = 10;
-constexpr std::size_t most_probes = 300;
+// To leave the presumed value takes more, since a bug can resemble a reading on a few cases.
+constexpr int lead_for_departure = 8;
+constexpr int most_probes_a_rival = 20;
+// An oracle that has not ended any case is given up after two hangs, or eight other failures.
+constexpr int hang_weight = 4;
+// Those that no reading accounts for.
+constexpr int most_stray_time_outs = 12;
+constexpr std::size_t most_probes = 400;
 
 // One case put to the oracle, and how its answer fares on each Branch.
 struct Probe {
@@ -36,12 +43,28 @@ struct Hypothesis {
   int misses = 0;
 };
 
-int distance(const Readings& one, const Readings& other) {
-  int count = 0;
-  for (std::size_t question = 0; question < Readings::capacity; ++question) {
-    count += one[question] != other[question] ? 1 : 0;
+// How the cases that tell one value from another came out.
+struct Evidence {
+  int wins = 0;
+  int losses = 0;
+  int neither = 0;  // Some bug showed.
+
+  [[nodiscard]] bool is_decisive() const { return wins >= 2 && wins >= 4 * losses; }
+  [[nodiscard]] bool proves_departure() const {
+    return wins >= 3 && wins >= 8 * losses + 4 * neither;
   }
-  return count;
+};
+
+QuestionSet differences(const Readings& one, const Readings& other) {
+  QuestionSet questions;
+  for (std::size_t question = 0; question < Readings::capacity; ++question) {
+    questions[question] = one[question] != other[question];
+  }
+  return questions;
+}
+
+std::size_t distance(const Readings& one, const Readings& other) {
+  return differences(one, other).count();
 }
 
 // The nearer to `presumed`, the earlier, which settles ties.
@@ -74,23 +97,14 @@ class Inquiry {
         hypotheses_(all_hypotheses(language, presumed)) {}
 
   Inference run() {
-    const bool is_deaf = ignores_input();
-    if (is_deaf) {
-      cases_.leave_out_input();
-    }
-    while (probes_.size() < most_probes && !is_hopeless_) {
-      throw_if_interrupted();
-      const std::optional<Readings> rival = next_rival();
-      if (!rival) {
-        break;
-      }
-      const Readings best = leader().readings;
-      int& tries = tries_[{best, *rival}];
-      const std::optional<Case> subject = cases_.telling_apart(best, *rival);
-      tries = subject ? tries + 1 : most_probes_a_rival;
-      if (subject) {
-        probe(*subject);
-      }
+    // The empty program ends under any readings, so it shows whether the oracle is alive.
+    static_cast<void>(ask(Case(*language_)));
+    bool is_deaf = ignores_input(presumed_);
+    settle(!is_deaf);
+    // Other readings can end those programs before their input matters.
+    if (is_deaf && leader().readings != presumed_ && !ignores_input(leader().readings)) {
+      is_deaf = false;
+      settle(true);
     }
     Inference inference = conclude();
     inference.ignores_input = is_deaf;
@@ -98,22 +112,89 @@ class Inquiry {
   }
 
  private:
+  void settle(bool with_input) {
+    cases_.use_input(with_input);
+    tries_.clear();
+    do {
+      gather_evidence();
+    } while (drop_doubtful_departure());
+  }
+
+  void gather_evidence() {
+    while (probes_.size() < most_probes && stray_time_outs_ < most_stray_time_outs &&
+           (has_ended_a_case_ || failures_ < 2 * hang_weight)) {
+      throw_if_interrupted();
+      // A search in vain is costly, so a Question that has had one waits for the final leader.
+      std::optional<Readings> rival = next_rival(elusive_);
+      if (!rival && !(rival = next_rival({}))) {
+        return;
+      }
+      const Readings best = leader().readings;
+      int& tries = tries_[{best, *rival}];
+      const std::optional<Case> subject = cases_.telling_apart(best, *rival);
+      tries = subject ? tries + 1 : most_probes_a_rival;
+      if (subject) {
+        probe(*subject);
+      } else {
+        elusive_ |= differences(best, *rival);
+      }
+    }
+  }
+
+  [[nodiscard]] Evidence weigh_against(const Readings& best, std::size_t question,
+                                       std::uint8_t value) const {
+    Readings rival = best;
+    rival[question] = value;
+    Evidence evidence;
+    for (const Probe& one : probes_) {
+      const Probe::Way ours = one.under(best);
+      const Probe::Way theirs = one.under(rival);
+      const bool fits_ours = ours.verdict != Verdict::differed;
+      const bool fits_theirs = theirs.verdict != Verdict::differed;
+      if (ours.look != theirs.look && !(fits_ours && fits_theirs)) {
+        ++(fits_ours ? evidence.wins : fits_theirs ? evidence.losses : evidence.neither);
+      }
+    }
+    return evidence;
+  }
+
+  // Rules out one value of the leader that the answers do not bear out, if there is any.
+  bool drop_doubtful_departure() {
+    const Readings best = leader().readings;
+    for (std::size_t question = 0; question < language_->questions.size(); ++question) {
+      if (best[question] != presumed_[question] &&
+          !weigh_against(best, question, presumed_[question]).proves_departure()) {
+        std::erase_if(hypotheses_, [&](const Hypothesis& one) {
+          return one.readings[question] == best[question];
+        });
+        return true;
+      }
+    }
+    return false;
+  }
+
   [[nodiscard]] const Hypothesis& leader() const {
     return *std::ranges::min_element(hypotheses_, {}, &Hypothesis::misses);
   }
 
   // The nearest hypothesis that the leader has not yet shaken off. Past two Questions apart, only
   // an equal counts: the others are many, and mostly differ in what cannot be seen.
-  [[nodiscard]] std::optional<Readings> next_rival() const {
-    constexpr int farthest = 4;
+  [[nodiscard]] std::optional<Readings> next_rival(QuestionSet left_alone) const {
+    constexpr std::size_t farthest = 4;
     const Hypothesis& best = leader();
     std::optional<Readings> nearest;
-    int nearest_distance = farthest + 1;
+    std::size_t nearest_distance = farthest + 1;
     for (const Hypothesis& other : hypotheses_) {
-      const int apart = distance(best.readings, other.readings);
-      const int lead_needed = apart <= 2 ? winning_lead : 1;
+      if (other.misses >= best.misses + lead_for_departure) {
+        continue;
+      }
+      const QuestionSet open = differences(best.readings, other.readings);
+      const std::size_t apart = open.count();
+      const bool undoes_departure =
+          apart == 1 && (open & differences(other.readings, presumed_)).none();
+      const int lead_needed = undoes_departure ? lead_for_departure : apart <= 2 ? winning_lead : 1;
       if (apart > 0 && apart < nearest_distance && other.misses < best.misses + lead_needed &&
-          !is_given_up(best.readings, other.readings) &&
+          (open & left_alone).none() && !is_given_up(best.readings, other.readings) &&
           (apart == 1 || !extends_hopeless_rival(best.readings, other.readings))) {
         nearest = other.readings;
         nearest_distance = apart;
@@ -150,8 +231,7 @@ class Inquiry {
       has_ended_a_case_ = true;
     } else if (!has_ended_a_case_ && answer.conduct != Conduct::skipped) {
       const bool has_hung = weigh(foreseen, answer, judge_->sight()).kind == Kind::hang;
-      failures_ += has_hung ? 4 : 1;
-      is_hopeless_ = failures_ >= 8;
+      failures_ += has_hung ? hang_weight : 1;
     }
     return answer.conduct == Conduct::answered ? std::optional(answer) : std::nullopt;
   }
@@ -167,9 +247,11 @@ class Inquiry {
     result.branches = explore_readings(reference_, subject, [&](const Case&, const Outcome& run) {
       Verdict verdict = weigh(run, *answer, sight).verdict;
       if (verdict == Verdict::inconclusive && has_ended) {
-        // It may be a little past its budget; further than that, it is taken to be endless.
-        const bool fits = weigh(reference_.run_to(4 * subject.max_steps), *answer, sight).verdict ==
-                          Verdict::agreed;
+        // It may have given up on a cycle, or be a little past its budget, and no more than that.
+        const bool fits = (answer->outcome.status != Status::halted &&
+                           run.output == answer->outcome.output && is_in_cycle(reference_)) ||
+                          weigh(reference_.run_to(4 * subject.max_steps), *answer, sight).verdict ==
+                              Verdict::agreed;
         verdict = fits ? Verdict::agreed : Verdict::differed;
       }
       const std::string_view bits =
@@ -182,15 +264,17 @@ class Inquiry {
     for (Hypothesis& hypothesis : hypotheses_) {
       hypothesis.misses += result.under(hypothesis.readings).verdict == Verdict::differed ? 1 : 0;
     }
+    const auto differs = [](const Probe::Way& way) { return way.verdict == Verdict::differed; };
+    stray_time_outs_ += !has_ended && std::ranges::all_of(result.ways, differs) ? 1 : 0;
     probes_.push_back(std::move(result));
   } catch (const LimitExceeded&) {
     return;
   }
 
-  bool ignores_input() {
+  bool ignores_input(const Readings& readings) {
     constexpr int cases_needed = 8;
     for (int shown = 0; shown < cases_needed; ++shown) {
-      std::optional<Case> subject = cases_.depending_on_input(presumed_);
+      std::optional<Case> subject = cases_.depending_on_input(readings);
       const std::optional<Answer> with = subject ? ask(*subject) : std::nullopt;
       if (!with || with->outcome.status == Status::limit) {
         return false;
@@ -209,31 +293,16 @@ class Inquiry {
     Inference inference{.readings = best};
     for (std::size_t question = 0; question < language_->questions.size(); ++question) {
       inference.determined.set(question);
-      Readings rival = best;
       for (std::size_t value = 0; value < language_->questions[question].values.size(); ++value) {
-        rival[question] = value;
-        if (rival == best) {
+        if (value == best[question]) {
           continue;
         }
-        int telling = 0;
-        int wins = 0;
-        for (const Probe& one : probes_) {
-          const Probe::Way ours = one.under(best);
-          const Probe::Way theirs = one.under(rival);
-          const bool favours_best = ours.verdict != Verdict::differed;
-          if (ours.look != theirs.look && (!favours_best || theirs.verdict == Verdict::differed)) {
-            ++telling;
-            wins += favours_best ? 1 : 0;
-          }
-        }
-        if (telling == 0) {
+        const Evidence evidence = weigh_against(best, question, value);
+        if (evidence.wins + evidence.neither == 0) {
           inference.unseen.set(question);
         }
-        if (wins < 2 || 3 * wins < 2 * telling) {
+        if (!evidence.is_decisive()) {
           inference.determined.reset(question);
-          if (value == presumed_[question]) {
-            inference.readings[question] = value;
-          }
         }
       }
     }
@@ -248,10 +317,11 @@ class Inquiry {
   std::vector<Hypothesis> hypotheses_;
   std::vector<Probe> probes_;
   std::map<std::pair<Readings, Readings>, int> tries_;
+  QuestionSet elusive_;
+  int stray_time_outs_ = 0;
   int failures_ = 0;
   bool has_ended_a_case_ = false;
   bool is_slow_ = false;
-  bool is_hopeless_ = false;
 };
 
 }  // namespace

@@ -32,8 +32,10 @@ void refuse_if_it_always_fails(const OracleSource& source, const Readings& readi
     if (answer.conduct == Conduct::skipped) {
       continue;
     }
-    if (answer.conduct != Conduct::answered || answer.outcome.status == Status::halted ||
-        answer.outcome.status == Status::limit) {
+    const Status status = answer.outcome.status;
+    const bool has_error =
+        answer.conduct == Conduct::answered && status != Status::halted && status != Status::limit;
+    if (!has_error && answer.conduct != Conduct::crash) {
       return;
     }
     ++failures;

@@ -99,6 +99,11 @@ Verdict retry(Judge& judge, Finding& finding, Patience patience) {
   take_judgement(finding, judgement);
   Case variation = finding.subject;
   variation.readings = finding.explaining_readings();
+  // Under its own readings the program is endless, so the oracle is right not to end.
+  if (!finding.explained_by.empty() && finding.kind == Kind::hang &&
+      run_reference(variation).status == Status::limit) {
+    finding.kind = Kind::status;
+  }
   if (!finding.explained_by.empty() &&
       !(is_mismatch(finding.kind) && reference_gives(finding, variation))) {
     finding.explained_by.clear();

@@ -4,15 +4,30 @@
 
 #include "interpreters/core/error.hpp"
 #include "interpreters/core/text.hpp"
+#include "oracles/endless.hpp"
 
 namespace esodiff {
 namespace {
 
 // A time-out is costly and says little, so this many tries go to cases that end either way.
-constexpr int choosy_tries = 2'000;
-constexpr int generated_tries = 12'000;
+constexpr int choosy_tries = 600;
+constexpr int generated_tries = 5'000;
 // Variations share their parent's chance matches, so they come last.
-constexpr int varied_tries = 3'000;
+constexpr int varied_tries = 1'000;
+constexpr std::uint64_t longest_witness = 5'000;
+
+// Notices when a run consults a Question on which the other case differs.
+struct Crossroads final : Observer {
+  Crossroads(const Readings& ours, const Readings& theirs) : one(&ours), other(&theirs) {}
+
+  void on_reading(std::size_t question, Position /*cell*/) override {
+    is_met |= (*one)[question] != (*other)[question];
+  }
+
+  const Readings* one;
+  const Readings* other;
+  bool is_met = false;
+};
 
 }  // namespace
 
@@ -30,15 +45,20 @@ TellingCases::TellingCases(const Language& language, Sight sight, std::span<cons
       witnesses_(witnesses) {}
 
 std::optional<int> TellingCases::difference(const Case& one, const Case& other) try {
-  const Outcome& first = one_.run(one);
+  Crossroads crossroads(one.readings, other.readings);
+  const Outcome& first = one_.run(one, &crossroads);
+  if (!crossroads.is_met && one.input == other.input) {
+    return std::nullopt;
+  }
   const Outcome& second = other_.run(other);
   const int ends =
       (first.status != Status::limit ? 1 : 0) + (second.status != Status::limit ? 1 : 0);
   const auto is_same_case = [&](const Case& taken) {
     return taken.program == one.program && taken.input == one.input;
   };
-  if (!compare(first, second, sight_) || !is_plain_text(one.program) ||
-      std::ranges::any_of(taken_, is_same_case)) {
+  const bool differs = compare(first, second, sight_) ||
+                       (ends == 1 && is_in_cycle(first.status == Status::limit ? one_ : other_));
+  if (!differs || !is_plain_text(one.program) || std::ranges::any_of(taken_, is_same_case)) {
     return std::nullopt;
   }
   return ends;
@@ -66,11 +86,13 @@ std::optional<Case> TellingCases::telling_apart(const Readings& likely, const Re
   };
   for (const Case& witness : witnesses_) {
     subject = witness;
+    subject.max_steps = std::min(subject.max_steps, longest_witness);
     if (is_ideal()) {
       return take(subject);
     }
   }
-  for (int tries = 0; tries < (second_best ? choosy_tries : generated_tries); ++tries) {
+  const int choosy = never_ideal_.contains({likely, rival}) ? 0 : choosy_tries;
+  for (int tries = 0; tries < (second_best ? choosy : generated_tries); ++tries) {
     subject.readings = tries % 2 == 0 ? likely : rival;
     generator_->generate(random_, Audience::external, subject);
     if (is_ideal()) {
@@ -82,13 +104,14 @@ std::optional<Case> TellingCases::telling_apart(const Readings& likely, const Re
     toolkit_of(*language_).mutate(random_, subject);
     static_cast<void>(is_ideal());
   }
+  never_ideal_.insert({likely, rival});
   return second_best ? std::optional(take(*second_best)) : std::nullopt;
 }
 
 std::optional<Case> TellingCases::depending_on_input(const Readings& readings) {
   Case subject(*language_);
   subject.readings = readings;
-  for (int tries = 0; tries < choosy_tries / 4; ++tries) {
+  for (int tries = 0; tries < choosy_tries; ++tries) {
     generator_->generate(random_, Audience::external, subject);
     Case deaf = subject;
     deaf.input.clear();

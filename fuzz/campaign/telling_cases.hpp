@@ -23,10 +23,11 @@ class TellingCases {
   // A case that ends with its input and without it, and not alike.
   [[nodiscard]] std::optional<Case> depending_on_input(const Readings& readings);
 
-  void leave_out_input() { has_input_ = false; }
+  void use_input(bool has_input) { has_input_ = has_input; }
 
  private:
-  // How many of the two runs end, or nothing when they do not differ or the case is used.
+  // How many of the two runs end, or nothing when they do not differ or the case is used. An end
+  // differs from a cycle.
   [[nodiscard]] std::optional<int> difference(const Case& one, const Case& other);
   [[nodiscard]] Case take(Case subject);
 
@@ -38,6 +39,7 @@ class TellingCases {
   Random random_{1};
   std::span<const Case> witnesses_;
   std::vector<Case> taken_;
+  std::set<std::pair<Readings, Readings>> never_ideal_;
   bool has_input_ = true;
 };
 

@@ -125,7 +125,16 @@ CaseFile read_case(const Fields& fields) {
 
 std::string format_case(const CaseFile& file) { return to_text(to_json(file)); }
 
-CaseFile parse_case(std::string_view text) { return read_case(Fields(parse_stored(text))); }
+CaseFile parse_case(std::string_view text) {
+  const Json json = parse_stored(text);
+  const Fields fields(json);
+  // A misspelt `expect` would make a check that cannot fail. Findings have more fields.
+  if (!fields.has("kind")) {
+    fields.allow_only({"format", "language", "note", "program", "program_hex", "input", "input_hex",
+                       "max_steps", "readings", "settings", "expect"});
+  }
+  return read_case(fields);
+}
 
 CaseFile load_case(const fs::path& path) { return load_stored(path, parse_case); }
 

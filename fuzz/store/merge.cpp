@@ -47,7 +47,7 @@ StoreContents merge_stores(const Store& target, const std::vector<Store>& source
   return merged;
 }
 
-std::vector<std::string> shard_gaps(const std::vector<Record>& records) {
+ShardAudit audit_shards(const std::vector<Record>& records) {
   std::map<std::tuple<std::string, std::uint64_t, std::uint64_t>, std::multiset<std::uint64_t>>
       sets;
   for (const Record& record : records) {
@@ -58,20 +58,20 @@ std::vector<std::string> shard_gaps(const std::vector<Record>& records) {
       }
     }
   }
-  std::vector<std::string> sentences;
+  ShardAudit audit;
   for (const auto& [campaign, finished] : sets) {
     const auto& [plan, seed, count] = campaign;
     const std::size_t distinct = std::set(finished.begin(), finished.end()).size();
     if (distinct < count) {
-      sentences.push_back(fmt::format(
-          "Only {} of the {} shards with seed {} are here and finished.", distinct, count, seed));
+      audit.gaps.push_back(fmt::format(
+          "only {} of the {} shards with seed {} are here and finished", distinct, count, seed));
     }
     if (distinct < finished.size()) {
-      sentences.push_back(
+      audit.repeats.push_back(
           fmt::format("A shard with seed {} ran more than once, and counts each time.", seed));
     }
   }
-  return sentences;
+  return audit;
 }
 
 }  // namespace esodiff

@@ -9,7 +9,12 @@ namespace esodiff {
 // that it then holds, with the problems of the sources.
 [[nodiscard]] StoreContents merge_stores(const Store& target, const std::vector<Store>& sources);
 
-// A sentence for each sharded campaign whose shards are missing, unfinished or there twice.
-[[nodiscard]] std::vector<std::string> shard_gaps(const std::vector<Record>& records);
+// A line for each sharded campaign that is not as it should be.
+struct ShardAudit {
+  std::vector<std::string> gaps;  // Shards are missing or unfinished.
+  std::vector<std::string> repeats;
+};
+
+[[nodiscard]] ShardAudit audit_shards(const std::vector<Record>& records);
 
 }  // namespace esodiff

@@ -38,6 +38,8 @@ function(esodiff_use_toml target)
   if(target STREQUAL "esodiff_external")
     esodiff_add_generated_source(${target} toml.cpp [[
 #define TOML_IMPLEMENTATION
+// Version 3.3 asserts on some malformed keys, just before it would report them.
+#define TOML_ASSERT(condition) static_cast<void>(0)
 #include <toml++/toml.h>
 ]])
   endif()

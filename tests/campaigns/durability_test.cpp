@@ -37,8 +37,9 @@ TEST_F(Durability, CtrlCEndsWithASummary) {
   await_progress(*process);
   process->signal(SIGINT);
   const Result result = finish(*process);
-  EXPECT_EQ(result.status, 0) << result;
-  EXPECT_THAT(result.out, testing::AllOf(HasSubstr("Interrupted"), HasSubstr("cases compared")));
+  EXPECT_EQ(result.status, 2) << result;
+  EXPECT_THAT(result.err, HasSubstr("interrupted"));
+  EXPECT_THAT(result.out, HasSubstr("cases compared"));
 }
 
 TEST_F(Durability, AKilledCampaignResumesAndCountsEachCaseOnce) {

@@ -40,7 +40,7 @@ TEST_F(Refusal, OfTooMuchMemory) {
 
 TEST_F(Refusal, OfTooMuchOutputOrInputToKeep) {
   write("flood.pom2", '>' + std::string(1000, '-') + '<');
-  expect_refusal({"run", "flood.pom2", "--json"}, limits::kept_output);
+  expect_refusal({"compare", "flood.pom2", "--max-steps", "1000000000000"}, limits::kept_output);
   expect_refusal({"compare", "flood.pom2", "--input", "/dev/zero"}, limits::kept_input);
 }
 

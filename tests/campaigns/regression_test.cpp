@@ -43,7 +43,9 @@ TEST_F(Regression, AFindingIsReducedPromotedAndReplayedUntilItIsMended) {
             load_finding(path(whole)).subject.program.size());
   ASSERT_EQ(esodiff({"promote", "small.json", "corpus"}).status, 0);
   const Words replay{"replay", "corpus", "--junit", "replay.xml"};
-  EXPECT_EQ(esodiff(replay + faulty).status, 1);
+  const Result failed = esodiff(replay + faulty);
+  EXPECT_EQ(failed.status, 1);
+  EXPECT_THAT(failed.out, HasSubstr("--bug read-replaces"));
   EXPECT_EQ(junit_counts("replay.xml"), "3 1 0");
   EXPECT_EQ(esodiff(replay + clockwise_subject()).status, 0);
   EXPECT_EQ(junit_counts("replay.xml"), "3 0 0");
@@ -79,6 +81,35 @@ TEST_F(Regression, TwoBuildsAreHeldToEachOtherAndNotToTheReference) {
   EXPECT_EQ(same.status, 0) << same;
   EXPECT_EQ(esodiff(diff + clockwise_subject() + faulty).status, 1);
   EXPECT_EQ(esodiff({"replay", "esodiff-out"}).status, 1);
+}
+
+TEST_F(Regression, GivingUpOnAnEndlessProgramIsNoDifferenceBetweenBuilds) {
+  write("loop.json", R"({"format": 1, "language": "plusorminus2", "program": "><"})");
+  const Result result =
+      esodiff({"diff", "plusorminus2", "--no-corpus", "--corpus", "loop.json", "--cases", "20",
+               "--seed", "1", "--", built("subject_plusorminus2"), "{program}", "--",
+               built("esodiff"), "run", "{program}"});
+  EXPECT_EQ(result.status, 0) << result;
+}
+
+TEST_F(Regression, AMisspeltFieldIsNoPass) {
+  write("slip.json", R"({"format": 1, "language": "turn", "program": ">", "expected": {}})");
+  const Result result = esodiff({"replay", "slip.json"});
+  EXPECT_EQ(result.status, 2);
+  EXPECT_THAT(result.err, HasSubstr("expected"));
+}
+
+TEST_F(Regression, AReadingThatOnlyMakesProgramsEndlessIsInferredAndNamed) {
+  const Words check{"check", "ccwpl", "--no-corpus", "--cases", "100", "--seed", "1", "--json"};
+  const Words looping{"--",        built("esodiff"),         "run",
+                      "--reading", "previous=then-advances", "{program}"};
+  const Result free = esodiff(check + looping);
+  EXPECT_EQ(free.status, 0) << free;
+  EXPECT_EQ(free.json()["readings"]["previous"], "then-advances");
+  const Result bound = esodiff(check + Words{"--reading", "previous=then-advances", "--",
+                                             built("subject_ccwpl"), "{program}"});
+  ASSERT_EQ(bound.status, 1) << bound;
+  EXPECT_EQ(bound.json()["findings"][0]["explained_by"], Words{"previous=runs"});
 }
 
 TEST_F(Regression, ReplayNamesDamagedFilesAndKeepsProgramsTextInXml) {

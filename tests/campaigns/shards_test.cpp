@@ -25,7 +25,8 @@ class Shards : public CampaignTest {
 TEST_F(Shards, MergedGiveTheCasesOfTheWholeRun) {
   EXPECT_EQ(run_both_ways({"fuzz", "--cases", "20013", "--seed", "3"}).second["cases"], 20013);
   const Result partial = esodiff({"merge", "some", "shard-1", "shard-2"});
-  EXPECT_THAT(partial.out, HasSubstr("Only 2 of the 4 shards"));
+  EXPECT_EQ(partial.status, 2);
+  EXPECT_THAT(partial.err, HasSubstr("only 2 of the 4 shards"));
 }
 
 TEST_F(Shards, MergedGiveTheFindingsOfTheWholeRun) {

@@ -26,7 +26,7 @@ class MisbehavingTest : public ProgramTest {
 
   // In a script, $0 is the program and $1 the correct interpreter.
   static std::string on_marked_case(const std::string& action) {
-    return "read -r row <$0; case $row in ' @@@.;'*) " + action + "\n;; esac; exec $1 $0";
+    return "IFS= read -r row <$0; case $row in ' @@@.;'*) " + action + "\n;; esac; exec $1 $0";
   }
 
   std::unique_ptr<Process> start_check(const std::string& script,

@@ -66,9 +66,10 @@ TEST_P(CheckOfKnownSubject, CatchesEachPlantedBugAndBlamesNoReading) {
         check(3000, {"--no-corpus", "--no-reduce", "--timeout", "100ms"}, {subject_, "--bug", bug});
     ASSERT_EQ(result.status, 1) << bug << ": " << result;
     const nlohmann::json findings = result.json()["findings"];
-    EXPECT_TRUE(std::ranges::any_of(
-        findings, [](const nlohmann::json& finding) { return finding["explained_by"].empty(); }))
-        << bug << ": " << result;
+    for (const nlohmann::json& finding : findings) {
+      EXPECT_TRUE(finding["explained_by"].empty()) << bug << ": " << result;
+    }
+    EXPECT_TRUE(result.json()["oracles"][0]["judged_under"].empty()) << bug << ": " << result;
   }
 }
 

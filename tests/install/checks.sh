@@ -45,8 +45,8 @@ check_program() {
 check_libfuzzer() {
   expect_status 0 "$1/bin/esodiff" fuzz clockwise --no-generator --time 2s --out guided
   local language
-  for language in "$1"/share/esodiff/corpus/*/; do
-    expect_status 0 "$1/libexec/esodiff/fuzz_$(basename "$language")" -runs=20 -seed=1
+  for language in "$1"/share/esodiff/corpus/*/witnesses; do
+    expect_status 0 "$1/libexec/esodiff/fuzz_$(basename "${language%/*}")" -runs=20 -seed=1
   done
 }
 
