@@ -17,4 +17,9 @@ bool is_in_cycle(Runner& reference) {
   return false;
 }
 
+bool is_in_silent_cycle(Runner& reference) {
+  const std::size_t written = reference.run_to(0).output.size();
+  return is_in_cycle(reference) && reference.run_to(0).output.size() == written;
+}
+
 }  // namespace esodiff

@@ -8,4 +8,7 @@ namespace esodiff {
 // Whether the machine soon comes back to the very state that it is in. It steps `reference` on.
 [[nodiscard]] bool is_in_cycle(Runner& reference);
 
+// The same, for a cycle that writes nothing.
+[[nodiscard]] bool is_in_silent_cycle(Runner& reference);
+
 }  // namespace esodiff

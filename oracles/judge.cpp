@@ -109,6 +109,10 @@ Judgement Judge::judge(const Case& subject, Patience patience) {
     }
     const Answer& answer = observe(subject, expected, patience);
     const Judgement judgement = weigh(expected, answer, sight_);
+    if (has_timed_out(answer) && !has_ended(expected) &&
+        answer.outcome.output.size() > expected.output.size() && is_in_silent_cycle(reference_)) {
+      return {Verdict::differed, Kind::output, &expected, &answer};
+    }
     const bool ended_early = judgement.verdict == Verdict::inconclusive &&
                              answer.conduct == Conduct::answered && has_ended(answer.outcome);
     return ended_early ? judge_early_end(subject, answer) : judgement;

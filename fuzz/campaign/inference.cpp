@@ -1,12 +1,10 @@
 #include "fuzz/campaign/inference.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <map>
 
+#include "fuzz/campaign/prober.hpp"
 #include "fuzz/campaign/telling_cases.hpp"
-#include "interpreters/core/error.hpp"
-#include "oracles/endless.hpp"
 #include "oracles/interrupt.hpp"
 
 namespace esodiff {
@@ -16,27 +14,8 @@ constexpr int winning_lead = 3;
 // To leave the presumed value takes more, since a bug can resemble a reading on a few cases.
 constexpr int lead_for_departure = 8;
 constexpr int most_probes_a_rival = 20;
-// An oracle that has not ended any case is given up after two hangs, or eight other failures.
-constexpr int hang_weight = 4;
-// Those that no reading accounts for.
-constexpr int most_stray_time_outs = 12;
+constexpr int most_vain_searches = 12;
 constexpr std::size_t most_probes = 400;
-
-// One case put to the oracle, and how its answer fares on each Branch.
-struct Probe {
-  struct Way {
-    Verdict verdict;
-    std::uint64_t look;  // The same for Outcomes that look the same from outside.
-  };
-
-  std::vector<Branch> branches;
-  std::vector<Way> ways;
-
-  [[nodiscard]] Way under(const Readings& readings) const {
-    const auto covers = [&](const Branch& branch) { return branch.covers(readings); };
-    return ways.at(std::ranges::find_if(branches, covers) - branches.begin());
-  }
-};
 
 struct Hypothesis {
   Readings readings;
@@ -89,16 +68,16 @@ class Inquiry {
  public:
   Inquiry(Judge& judge, const Language& language, const Readings& presumed,
           std::span<const Case> witnesses)
-      : judge_(&judge),
+      : sight_(judge.sight()),
         language_(&language),
         presumed_(presumed),
-        reference_(language.make_reference),
+        prober_(judge, language),
         cases_(language, judge.sight(), witnesses),
         hypotheses_(all_hypotheses(language, presumed)) {}
 
   Inference run() {
     // The empty program ends under any readings, so it shows whether the oracle is alive.
-    static_cast<void>(ask(Case(*language_)));
+    static_cast<void>(prober_.ask(Case(*language_)));
     bool is_deaf = ignores_input(presumed_);
     settle(!is_deaf);
     // Other readings can end those programs before their input matters.
@@ -120,9 +99,16 @@ class Inquiry {
     } while (drop_doubtful_departure());
   }
 
+  [[nodiscard]] bool is_worth_asking_on() const {
+    constexpr std::ptrdiff_t fair_sample = 40;
+    const bool fits_nothing =
+        std::ssize(probes_) >= fair_sample && 2 * leader().misses > std::ssize(probes_);
+    return probes_.size() < most_probes && vain_searches_ < most_vain_searches && !fits_nothing &&
+           !prober_.is_hopeless();
+  }
+
   void gather_evidence() {
-    while (probes_.size() < most_probes && stray_time_outs_ < most_stray_time_outs &&
-           (has_ended_a_case_ || failures_ < 2 * hang_weight)) {
+    while (is_worth_asking_on()) {
       throw_if_interrupted();
       // A search in vain is costly, so a Question that has had one waits for the final leader.
       std::optional<Readings> rival = next_rival(elusive_);
@@ -134,8 +120,9 @@ class Inquiry {
       const std::optional<Case> subject = cases_.telling_apart(best, *rival);
       tries = subject ? tries + 1 : most_probes_a_rival;
       if (subject) {
-        probe(*subject);
+        learn_from(*subject);
       } else {
+        ++vain_searches_;
         elusive_ |= differences(best, *rival);
       }
     }
@@ -219,69 +206,26 @@ class Inquiry {
     return false;
   }
 
-  // The Outcome, unless the oracle skipped the case or misbehaved.
-  std::optional<Answer> ask(const Case& subject) {
-    const Outcome foreseen = reference_.run(subject);
-    // Until the oracle has ended a case, a time-out may only mean that it is slow.
-    const Patience patience = has_ended_a_case_ && !is_slow_ ? Patience::usual : Patience::full;
-    const auto start = std::chrono::steady_clock::now();
-    const Answer& answer = judge_->observe(subject, foreseen, patience);
-    if (answer.conduct == Conduct::answered && answer.outcome.status != Status::limit) {
-      is_slow_ = std::chrono::steady_clock::now() - start > std::chrono::milliseconds(500);
-      has_ended_a_case_ = true;
-    } else if (!has_ended_a_case_ && answer.conduct != Conduct::skipped) {
-      const bool has_hung = weigh(foreseen, answer, judge_->sight()).kind == Kind::hang;
-      failures_ += has_hung ? hang_weight : 1;
-    }
-    return answer.conduct == Conduct::answered ? std::optional(answer) : std::nullopt;
-  }
-
-  void probe(const Case& subject) try {
-    const std::optional<Answer> answer = ask(subject);
-    if (!answer) {
-      return;
-    }
-    const Sight sight = judge_->sight();
-    const bool has_ended = answer->outcome.status != Status::limit;
-    Probe result;
-    result.branches = explore_readings(reference_, subject, [&](const Case&, const Outcome& run) {
-      Verdict verdict = weigh(run, *answer, sight).verdict;
-      if (verdict == Verdict::inconclusive && has_ended) {
-        // It may have given up on a cycle, or be a little past its budget, and no more than that.
-        const bool fits = (answer->outcome.status != Status::halted &&
-                           run.output == answer->outcome.output && is_in_cycle(reference_)) ||
-                          weigh(reference_.run_to(4 * subject.max_steps), *answer, sight).verdict ==
-                              Verdict::agreed;
-        verdict = fits ? Verdict::agreed : Verdict::differed;
+  void learn_from(const Case& subject) {
+    if (std::optional<Probe> probe = prober_.probe(subject)) {
+      for (Hypothesis& hypothesis : hypotheses_) {
+        hypothesis.misses += probe->under(hypothesis.readings).verdict == Verdict::differed ? 1 : 0;
       }
-      const std::string_view bits =
-          sight == Sight::bits ? run.state.leftover_bits : std::string_view();
-      result.ways.push_back(
-          {verdict, Random::from({stable_hash(run.output), stable_hash(bits),
-                                  run.status == Status::halted, run.status == Status::limit})
-                        .next()});
-    });
-    for (Hypothesis& hypothesis : hypotheses_) {
-      hypothesis.misses += result.under(hypothesis.readings).verdict == Verdict::differed ? 1 : 0;
+      probes_.push_back(std::move(*probe));
     }
-    const auto differs = [](const Probe::Way& way) { return way.verdict == Verdict::differed; };
-    stray_time_outs_ += !has_ended && std::ranges::all_of(result.ways, differs) ? 1 : 0;
-    probes_.push_back(std::move(result));
-  } catch (const LimitExceeded&) {
-    return;
   }
 
   bool ignores_input(const Readings& readings) {
     constexpr int cases_needed = 8;
     for (int shown = 0; shown < cases_needed; ++shown) {
       std::optional<Case> subject = cases_.depending_on_input(readings);
-      const std::optional<Answer> with = subject ? ask(*subject) : std::nullopt;
+      const std::optional<Answer> with = subject ? prober_.ask(*subject) : std::nullopt;
       if (!with || with->outcome.status == Status::limit) {
         return false;
       }
       subject->input.clear();
-      const std::optional<Answer> without = ask(*subject);
-      if (!without || compare(with->outcome, without->outcome, judge_->sight())) {
+      const std::optional<Answer> without = prober_.ask(*subject);
+      if (!without || compare(with->outcome, without->outcome, sight_)) {
         return false;
       }
     }
@@ -309,19 +253,16 @@ class Inquiry {
     return inference;
   }
 
-  Judge* judge_;
+  Sight sight_;
   const Language* language_;
   Readings presumed_;
-  Runner reference_;
+  Prober prober_;
   TellingCases cases_;
   std::vector<Hypothesis> hypotheses_;
   std::vector<Probe> probes_;
   std::map<std::pair<Readings, Readings>, int> tries_;
   QuestionSet elusive_;
-  int stray_time_outs_ = 0;
-  int failures_ = 0;
-  bool has_ended_a_case_ = false;
-  bool is_slow_ = false;
+  int vain_searches_ = 0;
 };
 
 }  // namespace

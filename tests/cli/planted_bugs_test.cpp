@@ -58,7 +58,7 @@ class CheckOfKnownSubject : public ProgramTest,
 
 TEST_P(CheckOfKnownSubject, PassesTheSubjectWithoutBugs) { expect_pass_under({}, {subject_}, 200); }
 
-TEST_P(CheckOfKnownSubject, CatchesEachPlantedBugAndBlamesNoReading) {
+TEST_P(CheckOfKnownSubject, CatchesEachPlantedBugAndExplainsNoneAway) {
   const std::vector<std::string> bugs = planted_bugs();
   EXPECT_GE(bugs.size(), 5U);
   for (const std::string& bug : bugs) {
@@ -69,7 +69,10 @@ TEST_P(CheckOfKnownSubject, CatchesEachPlantedBugAndBlamesNoReading) {
     for (const nlohmann::json& finding : findings) {
       EXPECT_TRUE(finding["explained_by"].empty()) << bug << ": " << result;
     }
-    EXPECT_TRUE(result.json()["oracles"][0]["judged_under"].empty()) << bug << ": " << result;
+    for (const Question& question : language_.questions) {
+      const std::string inferred = result.json()["readings"][std::string(question.id)];
+      EXPECT_TRUE(!question.is_quirk || inferred != question.values[1]) << bug << ": " << result;
+    }
   }
 }
 

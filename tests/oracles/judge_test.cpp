@@ -68,6 +68,14 @@ TEST(Judge, ClaimingThatAnEndlessProgramHaltsIsADifference) {
   EXPECT_EQ(judgement.kind, Kind::status);
 }
 
+TEST(Judge, WritingInASilentLoopIsADifference) {
+  const Language& wheel = find_language("plusorminus2");
+  Judge judge(with_mistake(profile_oracle(wheel, {}), [](const Case&, const auto&) {
+    return Answer{.outcome = {Status::limit, "noise"}};
+  }));
+  EXPECT_EQ(judge.judge(Case(wheel, "><", "", 100)).verdict, Verdict::differed);
+}
+
 TEST(Explain, NamesOnlyTheReadingsThatMatter) {
   const Language& turn = find_language("turn");
   const Readings theirs = turn.profile("turn-java");

@@ -1,0 +1,85 @@
+#include "fuzz/campaign/prober.hpp"
+
+#include <chrono>
+
+#include "fuzz/random.hpp"
+#include "interpreters/core/error.hpp"
+#include "oracles/endless.hpp"
+
+namespace esodiff {
+namespace {
+
+// An oracle that has not ended any case is given up after two hangs, or eight other failures.
+constexpr int hang_weight = 4;
+constexpr int most_stray_time_outs = 12;
+
+}  // namespace
+
+bool Prober::is_hopeless() const {
+  return stray_time_outs_ >= most_stray_time_outs ||
+         (!has_ended_a_case_ && failures_ >= 2 * hang_weight);
+}
+
+std::optional<Answer> Prober::ask(const Case& subject, const Outcome& foreseen) {
+  // Until the oracle has ended a case, a time-out may only mean that it is slow.
+  const Patience patience = has_ended_a_case_ && !is_slow_ ? Patience::usual : Patience::full;
+  const auto start = std::chrono::steady_clock::now();
+  const Answer& answer = judge_->observe(subject, foreseen, patience);
+  if (answer.conduct == Conduct::answered && answer.outcome.status != Status::limit) {
+    is_slow_ = std::chrono::steady_clock::now() - start > std::chrono::milliseconds(500);
+    has_ended_a_case_ = true;
+  } else if (!has_ended_a_case_ && answer.conduct != Conduct::skipped) {
+    const bool has_hung = weigh(foreseen, answer, judge_->sight()).kind == Kind::hang;
+    failures_ += has_hung ? hang_weight : 1;
+  }
+  return answer.conduct == Conduct::answered ? std::optional(answer) : std::nullopt;
+}
+
+std::optional<Answer> Prober::ask(const Case& subject) {
+  return ask(subject, reference_.run(subject));
+}
+
+std::optional<Probe> Prober::probe(const Case& subject) try {
+  const Outcome foreseen = reference_.run(subject);
+  std::optional<Answer> answer = ask(subject, foreseen);
+  // An oracle that is expected not to end is stopped once it has written more than foreseen.
+  bool was_cut_short = answer && foreseen.status == Status::limit &&
+                       answer->outcome.status == Status::limit &&
+                       answer->outcome.output.size() > foreseen.output.size();
+  if (was_cut_short && is_in_silent_cycle(reference_)) {
+    answer = ask(subject, {.status = Status::halted});
+    was_cut_short = false;
+  }
+  if (!answer) {
+    return std::nullopt;
+  }
+  const Sight sight = judge_->sight();
+  const bool has_ended = answer->outcome.status != Status::limit;
+  Probe result;
+  result.branches = explore_readings(reference_, subject, [&](const Case&, const Outcome& run) {
+    const Judgement judgement = weigh(run, *answer, sight);
+    Verdict verdict =
+        was_cut_short && judgement.kind == Kind::hang ? Verdict::inconclusive : judgement.verdict;
+    if (verdict == Verdict::inconclusive && has_ended) {
+      // It may have given up on a cycle, or be a little past its budget, and no more than that.
+      const bool fits = (answer->outcome.status != Status::halted &&
+                         run.output == answer->outcome.output && is_in_cycle(reference_)) ||
+                        weigh(reference_.run_to(4 * subject.max_steps), *answer, sight).verdict ==
+                            Verdict::agreed;
+      verdict = fits ? Verdict::agreed : Verdict::differed;
+    }
+    const std::string_view bits =
+        sight == Sight::bits ? run.state.leftover_bits : std::string_view();
+    result.ways.push_back(
+        {verdict, Random::from({stable_hash(run.output), stable_hash(bits),
+                                run.status == Status::halted, run.status == Status::limit})
+                      .next()});
+  });
+  const auto differs = [](const Probe::Way& way) { return way.verdict == Verdict::differed; };
+  stray_time_outs_ += !has_ended && std::ranges::all_of(result.ways, differs) ? 1 : 0;
+  return result;
+} catch (const LimitExceeded&) {
+  return std::nullopt;
+}
+
+}  // namespace esodiff
