@@ -5,6 +5,7 @@
 #include "fuzz/random.hpp"
 #include "interpreters/core/error.hpp"
 #include "oracles/endless.hpp"
+#include "oracles/interrupt.hpp"
 
 namespace esodiff {
 namespace {
@@ -12,6 +13,8 @@ namespace {
 // An oracle that has not ended any case is given up after two hangs, or eight other failures.
 constexpr int hang_weight = 4;
 constexpr int most_stray_time_outs = 12;
+// A program can fill the grid with PCs under many readings. Another case will serve as well.
+constexpr Limit work_of_a_probe{"moves of a PC", 500'000};
 
 }  // namespace
 
@@ -55,8 +58,12 @@ std::optional<Probe> Prober::probe(const Case& subject) try {
   }
   const Sight sight = judge_->sight();
   const bool has_ended = answer->outcome.status != Status::limit;
+  std::uint64_t work = 0;
   Probe result;
   result.branches = explore_readings(reference_, subject, [&](const Case&, const Outcome& run) {
+    throw_if_interrupted();
+    work += run.steps * (1 + run.state.pcs.size());
+    work_of_a_probe.check(work);
     const Judgement judgement = weigh(run, *answer, sight);
     Verdict verdict =
         was_cut_short && judgement.kind == Kind::hang ? Verdict::inconclusive : judgement.verdict;

@@ -29,7 +29,7 @@ class Prober {
   Prober(Judge& judge, const Language& language)
       : judge_(&judge), reference_(language.make_reference) {}
 
-  // Both give nothing when the oracle skipped the case or misbehaved.
+  // Both give nothing when the oracle skipped the case or misbehaved, or the case is too long.
   std::optional<Answer> ask(const Case& subject);
   [[nodiscard]] std::optional<Probe> probe(const Case& subject);
 

@@ -14,7 +14,8 @@ constexpr int choosy_tries = 600;
 constexpr int generated_tries = 5'000;
 // Variations share their parent's chance matches, so they come last.
 constexpr int varied_tries = 1'000;
-constexpr std::uint64_t longest_witness = 5'000;
+// Bounds the budget times the program's size, since each case runs under many readings.
+constexpr std::uint64_t most_work = 500'000;
 
 // Notices when a run consults a Question on which the other case differs.
 struct Crossroads final : Observer {
@@ -75,6 +76,7 @@ std::optional<Case> TellingCases::telling_apart(const Readings& likely, const Re
   const auto is_ideal = [&] {
     subject.settings = language_->usual_settings();
     subject.input.resize(has_input_ ? subject.input.size() : 0);
+    subject.max_steps = std::min(subject.max_steps, most_work / (subject.program.size() + 100));
     subject.readings = likely;
     twin = subject;
     twin.readings = rival;
@@ -86,7 +88,6 @@ std::optional<Case> TellingCases::telling_apart(const Readings& likely, const Re
   };
   for (const Case& witness : witnesses_) {
     subject = witness;
-    subject.max_steps = std::min(subject.max_steps, longest_witness);
     if (is_ideal()) {
       return take(subject);
     }
