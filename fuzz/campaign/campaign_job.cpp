@@ -17,7 +17,7 @@ namespace esodiff {
 namespace {
 
 constexpr std::uint64_t most_draws_a_slot = 200;
-constexpr int slots_a_relation = 8;
+constexpr int slots_a_relation = 32;
 
 bool was_compared(Verdict verdict) {
   return verdict == Verdict::agreed || verdict == Verdict::differed;
