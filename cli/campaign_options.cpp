@@ -6,6 +6,7 @@
 
 #include "cli/terminal.hpp"
 #include "fuzz/campaign/campaign.hpp"
+#include "fuzz/campaign/vetting.hpp"
 #include "interpreters/core/text.hpp"
 #include "oracles/interrupt.hpp"
 
@@ -90,6 +91,11 @@ Summary CampaignOptions::run(Plan& plan, bool built_in) const {
   std::optional<Baseline> baseline = output.load_baseline(summary);
   load_corpus(plan, {corpus.begin(), corpus.end()}, built_in && !no_corpus && !relations_only,
               summary);
+  for (const Pairing& pairing : plan.pairings) {
+    if (relations_only) {
+      refuse_if_it_never_varies(pairing.source, pairing.baseline);
+    }
+  }
   Store store(out);
   const CampaignResult result =
       run_campaign(plan, store,

@@ -10,15 +10,15 @@
 namespace esodiff::cli {
 namespace {
 
-std::string conformance_lines(const Summary& summary) {
+std::string conformance_lines(const Summary& summary, std::string_view claim) {
   std::string text;
   for (const auto& [language, oracle, source, tally] : summary.rows) {
     if (tally.compared > 0 && tally.differed == 0) {
-      text += fmt::format("{}  conforms on all {} from the {}\n", paint(Colour::green, "GOOD "),
+      text += fmt::format("{}  {} on all {} from the {}\n", paint(Colour::green, "GOOD "), claim,
                           counted(tally.compared, "case"), source);
     } else if (tally.compared > 0) {
-      text += fmt::format("{}  conforms on only {} of {} from the {}\n",
-                          paint(Colour::red, "BAD  "), with_commas(tally.compared - tally.differed),
+      text += fmt::format("{}  {} on only {} of {} from the {}\n", paint(Colour::red, "BAD  "),
+                          claim, with_commas(tally.compared - tally.differed),
                           counted(tally.compared, "case"), source);
     }
   }
@@ -95,8 +95,13 @@ class CheckCommand final : public Command {
                                             language.describe(Choice{at, pairing.baseline[at]})));
       }
     }
+    if (!summary.findings.empty() && summary.findings.front().finding.explained_by.empty()) {
+      summary.notes.emplace_back(
+          "A bug can hide a reading or pass for one: fix it, and check again.");
+    }
     summary.preamble = fmt::format(
-        "{}\n{}\n{}\n{}\n{}\n{}", paint(Colour::bold, "What conforms"), conformance_lines(summary),
+        "{}\n{}\n{}\n{}\n{}\n{}", paint(Colour::bold, "What conforms"),
+        conformance_lines(summary, plan.relations_only ? "keeps the relations" : "conforms"),
         paint(Colour::bold, "Its choices (UNDEF: the description allows others)"),
         choice_lines(pairing), paint(Colour::bold, "Its bugs"),
         !summary.findings.empty()  ? ""

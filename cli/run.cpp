@@ -100,10 +100,14 @@ class RunCommand final : public Command {
 
   int run() override {
     prefer_huge_pages();
+    Case subject = options_.load(limits::budget.most);
     if (bits_) {
-      options_.settings.emplace_back("bit-output=1");
+      const Language& language = *subject.language;
+      if (std::ranges::count(language.settings, "bit-output", &Setting::id) == 0) {
+        throw Error(fmt::format("--bits does not apply to {}", language.name));
+      }
+      language.set(subject.settings, "bit-output", 1);
     }
-    const Case subject = options_.load(limits::budget.most);
     const std::unique_ptr<Engine> engine = make_engine(subject);
     StandardOutput output(json_);
     StandardInput typed(output);

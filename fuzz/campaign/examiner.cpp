@@ -149,7 +149,12 @@ void Examiner::report_unexplained(Finding finding) {
     return;
   }
   check_for_contradiction();
-  finding = reduced(std::move(finding));
+  // The reducer knows nothing of choices that are still open, and may end at one.
+  if (Finding smaller = reduced(finding);
+      !is_mismatch(smaller.kind) ||
+      !rests_on_unseen_choice(smaller.subject, {.outcome = smaller.actual})) {
+    finding = std::move(smaller);
+  }
   check_for_contradiction();
   book_->keep(finding);
 }

@@ -29,9 +29,11 @@ struct Evidence {
   int neither = 0;  // Some bug showed.
 
   [[nodiscard]] bool is_decisive() const { return wins >= 2 && wins >= 4 * losses; }
-  [[nodiscard]] bool proves_departure() const {
-    return wins >= 3 && wins >= 8 * losses + 4 * neither;
+  // A quirk is an accusation, so it must fit nearly everywhere.
+  [[nodiscard]] bool proves_departure(bool is_quirk) const {
+    return wins >= 3 && wins >= 8 * losses + (is_quirk ? 4 : 1) * neither;
   }
+  [[nodiscard]] bool leaves_rival_open() const { return 4 * wins <= losses; }
 };
 
 QuestionSet differences(const Readings& one, const Readings& other) {
@@ -150,7 +152,8 @@ class Inquiry {
     const Readings best = leader().readings;
     for (std::size_t question = 0; question < language_->questions.size(); ++question) {
       if (best[question] != presumed_[question] &&
-          !weigh_against(best, question, presumed_[question]).proves_departure()) {
+          !weigh_against(best, question, presumed_[question])
+               .proves_departure(language_->questions[question].is_quirk)) {
         std::erase_if(hypotheses_, [&](const Hypothesis& one) {
           return one.readings[question] == best[question];
         });
@@ -242,7 +245,7 @@ class Inquiry {
           continue;
         }
         const Evidence evidence = weigh_against(best, question, value);
-        if (evidence.wins + evidence.neither == 0) {
+        if (evidence.leaves_rival_open()) {
           inference.unseen.set(question);
         }
         if (!evidence.is_decisive()) {

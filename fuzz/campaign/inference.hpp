@@ -13,7 +13,7 @@ struct Inference {
   // A value departs from the presumed one only where several cases confirm it.
   Readings readings;
   QuestionSet determined;  // Confirmed against every other value.
-  QuestionSet unseen;      // Some other value has no case against it.
+  QuestionSet unseen;      // Some other value has next to nothing against it.
   bool ignores_input = false;
 };
 

@@ -1,53 +1,13 @@
 #include "fuzz/campaign/pairing.hpp"
 
-#include <fmt/format.h>
-
 #include "fuzz/campaign/engine_guard.hpp"
 #include "fuzz/campaign/libfuzzer_run.hpp"
-#include "fuzz/toolkit.hpp"
-#include "interpreters/core/text.hpp"
+#include "fuzz/campaign/vetting.hpp"
 #include "oracles/engine_oracle.hpp"
 #include "oracles/explain.hpp"
 
 namespace esodiff {
 namespace {
-
-void refuse_if_it_always_fails(const OracleSource& source, const Readings& readings) {
-  constexpr int failures_needed = 40;
-  constexpr int most_cases = 2000;
-  Judge judge(source);
-  const auto generator = toolkit_of(*source.language).make_generator();
-  Random random(0);
-  Case subject(*source.language);
-  subject.readings = readings;
-  std::string complaint;
-  int failures = 0;
-  for (int tried = 0; tried < most_cases && failures < failures_needed; ++tried) {
-    generator->generate(random, Audience::external, subject);
-    const Outcome foreseen = run_reference(subject);
-    if (foreseen.status != Status::halted) {
-      continue;
-    }
-    const Answer& answer = judge.observe(subject, foreseen, Patience::usual);
-    if (answer.conduct == Conduct::skipped) {
-      continue;
-    }
-    const Status status = answer.outcome.status;
-    const bool has_error =
-        answer.conduct == Conduct::answered && status != Status::halted && status != Status::limit;
-    if (!has_error && answer.conduct != Conduct::crash) {
-      return;
-    }
-    ++failures;
-    complaint = answer.detail;
-  }
-  if (failures == failures_needed) {
-    const std::string name = source.spec.command.empty() ? source.name : source.spec.command[0];
-    throw Error(fmt::format(
-        "{} failed on each of {} programs that should halt. The last time: {}", printable(name),
-        failures, complaint.empty() ? "nothing on standard error" : printable(complaint)));
-  }
-}
 
 // So that a finding replays from any folder.
 OracleSpec with_absolute_paths(OracleSpec spec) {
@@ -63,14 +23,21 @@ OracleSpec with_absolute_paths(OracleSpec spec) {
 
 }  // namespace
 
+void Pairing::vet() const {
+  if (against) {
+    refuse_if_it_always_fails(*against, baseline);
+    refuse_if_it_never_varies(*against, baseline);
+  }
+  if (!source.takes_readings) {
+    refuse_if_it_always_fails(source, baseline);
+  }
+}
+
 void Pairing::study(std::span<const Case> witnesses) {
   if (source.takes_readings) {
     return;
   }
-  if (against) {
-    refuse_if_it_always_fails(*against, baseline);
-  }
-  refuse_if_it_always_fails(source, baseline);
+  vet();
   Judge judge(against ? *against : source);
   inference = infer_readings(judge, language(), baseline, witnesses);
   baseline = against
@@ -118,6 +85,8 @@ Pairing reopen(const Finding& finding, const SubjectLimits& limits) {
   if (finding.against) {
     pairing.against = open_oracle(*finding.against, finding.subject.language, limits);
   }
+  pairing.baseline = finding.explaining_readings();
+  pairing.vet();
   return pairing;
 }
 

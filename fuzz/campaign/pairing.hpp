@@ -21,7 +21,9 @@ struct Pairing {
   [[nodiscard]] const Language& language() const { return *source.language; }
   [[nodiscard]] Judge make_judge() const { return Judge(source, against ? &*against : nullptr); }
 
-  // Infers its readings. Throws an Error, with its standard error, when it fails on every case.
+  // Throws an Error when an interpreter is not set up; see vetting.hpp.
+  void vet() const;
+  // Vets it, and infers its readings.
   void study(std::span<const Case> witnesses = {});
 
   [[nodiscard]] OracleNote note() const;

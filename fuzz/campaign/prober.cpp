@@ -35,6 +35,10 @@ std::optional<Answer> Prober::ask(const Case& subject, const Outcome& foreseen) 
     const bool has_hung = weigh(foreseen, answer, judge_->sight()).kind == Kind::hang;
     failures_ += has_hung ? hang_weight : 1;
   }
+  // Under its own readings the program may write for ever.
+  if (answer.conduct == Conduct::flood && !answer.outcome.output.empty()) {
+    return Answer{.outcome = {Status::limit, answer.outcome.output}};
+  }
   return answer.conduct == Conduct::answered ? std::optional(answer) : std::nullopt;
 }
 

@@ -20,10 +20,6 @@ class Shrinker {
         best_(start_),
         reference_(source.language->make_reference),
         deadline_(std::chrono::steady_clock::now() + std::chrono::duration<double>(most_seconds)) {
-    const auto is_well_drawn = toolkit_of(*source.language).is_well_drawn;
-    if (!source.takes_readings && is_well_drawn != nullptr && is_well_drawn(start_.subject)) {
-      is_well_drawn_ = is_well_drawn;
-    }
     if (!start_.explained_by.empty()) {
       explanation_ = explanation_of(start_.subject);
     }
@@ -55,7 +51,7 @@ class Shrinker {
   // What can be told without asking the oracle.
   bool is_admissible(const Case& candidate) {
     throw_if_interrupted();
-    if (is_well_drawn_ != nullptr && !is_well_drawn_(candidate)) {
+    if (!keeps_its_drawing(candidate)) {
       return false;
     }
     if (explanation_) {
@@ -65,6 +61,20 @@ class Shrinker {
     }
     // This spares an external oracle the wait for a program that has become endless.
     return source_->takes_readings || start_.expected.status == Status::limit || ends(candidate);
+  }
+
+  // Odd drawings have differences of their own, into which any other could slip.
+  bool keeps_its_drawing(const Case& candidate) const try {
+    const Toolkit& toolkit = toolkit_of(*source_->language);
+    if (source_->takes_readings || toolkit.is_well_drawn == nullptr ||
+        toolkit.is_well_drawn(candidate)) {
+      return true;
+    }
+    return !toolkit.is_well_drawn(best_.subject) &&
+           (toolkit.features == nullptr ||
+            toolkit.features(candidate) == toolkit.features(start_.subject));
+  } catch (const LimitExceeded&) {
+    return false;
   }
 
   bool ends(const Case& candidate) try {
@@ -121,7 +131,6 @@ class Shrinker {
   Runner reference_;
   std::chrono::time_point<std::chrono::steady_clock, std::chrono::duration<double>> deadline_;
   std::optional<Explanation> explanation_;
-  bool (*is_well_drawn_)(const Case&) = nullptr;
 };
 
 }  // namespace

@@ -38,6 +38,9 @@ std::vector<Item> list_of(const Json& object, const std::string& key, Convert co
 }  // namespace
 
 Json parse_stored(std::string_view text) {
+  if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) {
+    throw Error("is in UTF-16; save it as UTF-8");
+  }
   std::uint64_t fields = 0;
   std::uint64_t values = 0;
   const auto guard = [&](int depth, Json::parse_event_t event, Json& /*parsed*/) {

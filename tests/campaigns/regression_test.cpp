@@ -92,6 +92,26 @@ TEST_F(Regression, GivingUpOnAnEndlessProgramIsNoDifferenceBetweenBuilds) {
   EXPECT_EQ(result.status, 0) << result;
 }
 
+TEST_F(Regression, AnInterpreterThatIsGoneOrDoesNothingIsNoPass) {
+  write("mine.sh", "exec " + built("subject_clockwise") + " --bug read-replaces $1");
+  ASSERT_EQ(check({"--stop-at-first", "--no-reduce"}, {"--", "sh", "mine.sh", "{program}"}).status,
+            1);
+  fs::remove(path("mine.sh"));
+  EXPECT_EQ(esodiff({"replay", "esodiff-out"}).status, 2);
+  const Words idle{"--", "true", "{program}"};
+  EXPECT_EQ(check({"--relations-only"}, idle).status, 2);
+  EXPECT_EQ(esodiff(Words{"diff", "clockwise", "--cases", "10"} + idle + idle).status, 2);
+}
+
+TEST_F(Regression, ReadingsThatMakeAProgramWriteForEverAreNoFlood) {
+  const Result result =
+      esodiff({"check", "streetcode", "--cases", "10", "--seed", "1", "--json", "--",
+               built("esodiff"), "run", "--reading", "eof=unchanged", "--reading",
+               "pointer-underflow=clamp", "--reading", "unknown-char=error", "{program}"});
+  EXPECT_EQ(result.status, 0) << result;
+  EXPECT_EQ(result.json()["readings"]["eof"], "unchanged");
+}
+
 TEST_F(Regression, AMisspeltFieldIsNoPass) {
   write("slip.json", R"({"format": 1, "language": "turn", "program": ">", "expected": {}})");
   const Result result = esodiff({"replay", "slip.json"});
