@@ -5,7 +5,7 @@ project(esodiff VERSION 1.0.0 LANGUAGES CXX
 option(ESODIFF_BUILD_PROGRAM "Build esodiff itself, not only its libraries" ${PROJECT_IS_TOP_LEVEL})
 option(ESODIFF_BUILD_TESTS "Build the tests, properties and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(ESODIFF_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
-option(ESODIFF_UNITY_BY_FOLDER "Compile each folder as one unit" ON)
+option(ESODIFF_UNITY "Compile each target as one unit" ON)
 option(ESODIFF_ENGINES_BY_FILE "Compile interpreters/ file by file, as the mutation benchmark needs" OFF)
 set(ESODIFF_FUZZING_ENGINE "" CACHE STRING "What fuzz targets link with; empty builds none")
 set(ESODIFF_COVERAGE_FLAGS "" CACHE STRING "Instrumentation for the code that guides libFuzzer")

@@ -12,7 +12,7 @@ mapfile -t python < <(find "${folders[@]}" -name '*.py')
 mapfile -t typed_python < <(find oracles scripts -name '*.py')
 mapfile -t java < <(find oracles -name '*.java')
 
-# The units in build/lint/libraries hold other people's code alone.
+# The units in build/lint/libraries are other people's code, or generated.
 tidy() {
   cmake --preset lint --log-level=WARNING >/dev/null || return
   local units file

@@ -7,9 +7,9 @@ set_source_files_properties(support/paths.cpp PROPERTIES
   COMPILE_DEFINITIONS "ESODIFF_SOURCE=\"${PROJECT_SOURCE_DIR}\"" SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Every test program sits beside esodiff, and so finds the same data folder.
-function(esodiff_test name folder)
+function(esodiff_test name)
   add_executable(${name})
-  esodiff_configure(${name} ${folder})
+  esodiff_configure(${name} ${ARGN})
   target_link_libraries(${name} PRIVATE esodiff::test_support GTest::gtest_main)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
@@ -31,17 +31,13 @@ endforeach()
 add_compile_options(-O0)
 target_compile_options(esodiff_test_support PRIVATE -O0)
 
-# One program a folder: tests/fuzz/turn/*_test.cpp become test_fuzz_turn.
 file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
 list(TRANSFORM folders REPLACE "/[^/]*$" "")
 list(REMOVE_DUPLICATES folders)
-foreach(folder IN LISTS folders)
-  string(MAKE_C_IDENTIFIER test_${folder} name)
-  esodiff_test(${name} ${folder})
-endforeach()
-add_dependencies(test_cli esodiff subjects)
-add_dependencies(test_campaigns esodiff subjects)
-target_link_libraries(test_fuzz PRIVATE esodiff::parsers)
+esodiff_test(test_esodiff ${folders})
+add_dependencies(test_esodiff esodiff subjects)
+target_link_libraries(test_esodiff PRIVATE esodiff::parsers)
+
 add_subdirectory(planted)
 
 add_subdirectory(browser)

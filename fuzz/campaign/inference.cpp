@@ -114,7 +114,8 @@ class Inquiry {
       throw_if_interrupted();
       // A search in vain is costly, so a Question that has had one waits for the final leader.
       std::optional<Readings> rival = next_rival(elusive_);
-      if (!rival && !(rival = next_rival({}))) {
+      rival = rival ? rival : next_rival({});
+      if (!rival) {
         return;
       }
       const Readings best = leader().readings;

@@ -32,7 +32,7 @@ class Shrinker {
       }
       // A hang that was only waited for briefly must stand the full wait.
       if (best_.kind == Kind::hang && !source_->takes_readings && best_.subject != start_.subject &&
-          !(retry(*judge_, best_) == Verdict::differed && best_.kind == Kind::hang)) {
+          (retry(*judge_, best_) != Verdict::differed || best_.kind != Kind::hang)) {
         return start_;
       }
     } catch (const Interrupted&) {

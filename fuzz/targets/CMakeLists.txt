@@ -8,9 +8,12 @@ function(esodiff_fuzz_target name source)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endfunction()
 
+add_library(engines_target OBJECT engines.cpp)
+esodiff_configure(engines_target)
 foreach(language IN LISTS ESODIFF_LANGUAGES)
-  esodiff_fuzz_target(fuzz_${language} engines.cpp esodiff::fuzz)
-  target_compile_definitions(fuzz_${language} PRIVATE ESODIFF_TARGET_LANGUAGE="${language}")
+  esodiff_fuzz_target(fuzz_${language} $<TARGET_OBJECTS:engines_target> esodiff::fuzz)
+  esodiff_add_generated_source(fuzz_${language} target_${language}.cpp
+    "extern const char* const target_language = \"${language}\";\n")
   add_dependencies(fuzz_targets fuzz_${language})
 endforeach()
 

@@ -6,6 +6,7 @@ function(esodiff_add_generated_source target name content)
   set(file ${PROJECT_BINARY_DIR}/libraries/${name})
   file(CONFIGURE OUTPUT ${file} CONTENT "${content}" @ONLY)
   target_sources(${target} PRIVATE ${file})
+  set_source_files_properties(${file} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
 # Lets `target` call fmt, whose code is part of esodiff::interpreters.
