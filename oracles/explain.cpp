@@ -44,8 +44,10 @@ std::optional<Explanation> explain(Runner& reference, Case subject, const Readin
   for (std::size_t question = 0; question < Readings::capacity; ++question) {
     departures[question] = ours[question] != theirs[question];
   }
+  // NOLINTBEGIN(performance-unnecessary-copy-initialization): the next run overwrites them.
   const Outcome actual = run_with(departures);
   const Outcome expected = run_with({});
+  // NOLINTEND(performance-unnecessary-copy-initialization)
   const bool is_expected_endless =
       expected.status == Status::limit && actual.status == Status::halted && is_in_cycle(reference);
   const auto departs = [&](const Outcome& outcome) {

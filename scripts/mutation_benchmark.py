@@ -44,7 +44,7 @@ def parse_options() -> argparse.Namespace:
     add("--no-baseline", action="store_true", help="leave out the uniformly random grids")
     add("--only", nargs="+", metavar="ID", help="these mutants in place of the sample")
     add("--jobs", type=positive, default=1, help="mutants at a time (%(default)s)")
-    add("--build", type=Path, default=ROOT / "build" / "release", help="a clang and Ninja build")
+    add("--build", type=Path, default=ROOT / "build" / "by-file", help="a clang and Ninja build")
     add("--out", type=Path, default=ROOT / "build" / "mutation",
         help="keeps results.jsonl, from which a stopped run goes on, and report.md")
     return parser.parse_args()

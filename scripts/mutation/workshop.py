@@ -47,7 +47,7 @@ class Workshop:
     def __init__(self, root: Path, build: Path, scratch: Path, target: str = "esodiff") -> None:
         database = build / "compile_commands.json"
         if not database.exists():
-            raise BenchmarkError(f"{database} is missing; run `cmake --preset release` first")
+            raise BenchmarkError(f"{database} is missing; run `cmake --preset by-file` first")
         self.root = root
         self.build = build
         self.scratch = scratch
