@@ -100,6 +100,9 @@ LibFuzzerRun::LibFuzzerRun(const Language& language, const fs::path& corpus, std
   if (most_cases) {
     launch.command.push_back(
         fmt::format("-runs={}", std::min<std::uint64_t>(*most_cases, INT32_MAX)));
+  } else {
+    // Favouring quick inputs gives far more cases, but a seed then no longer fixes them.
+    launch.command.emplace_back("-entropic_scale_per_exec_time=1");
   }
   process_.emplace(launch, Redirection{.log = folder_.path() / "log"});
 }

@@ -14,9 +14,10 @@ namespace esodiff::reference {
   return static_cast<Heading>((static_cast<int>(heading) + quarter_turns) & 3);
 }
 
+inline constexpr std::array<Position, 4> unit_moves{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
+
 [[nodiscard]] constexpr Position ahead(Position cell, Heading heading, int distance = 1) {
-  constexpr std::array<Position, 4> unit{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
-  const Position along = unit[static_cast<std::size_t>(heading)];
+  const Position along = unit_moves[static_cast<std::size_t>(heading)];
   return {cell.x + along.x * distance, cell.y + along.y * distance};
 }
 
