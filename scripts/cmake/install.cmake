@@ -7,7 +7,7 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/esodiff)
 install(TARGETS esodiff_interpreters esodiff_oracles esodiff_fuzz EXPORT esodiff
         FILE_SET HEADERS DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/esodiff)
 install(EXPORT esodiff NAMESPACE esodiff:: FILE esodiff-targets.cmake DESTINATION ${package_folder})
-write_basic_package_version_file(esodiff-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(esodiff-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${CMAKE_CURRENT_LIST_DIR}/esodiff-config.cmake
               ${PROJECT_BINARY_DIR}/esodiff-config-version.cmake DESTINATION ${package_folder})
 
