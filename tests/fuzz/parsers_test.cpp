@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <map>
 
 #include "fuzz/random.hpp"
@@ -67,6 +68,13 @@ TEST(Parsers, TakeOrRefuseDamagedBytes) {
     }
     EXPECT_GT(taken, trials / 100) << parser.name;
     EXPECT_LT(taken, trials) << parser.name;
+  }
+}
+
+TEST(Parsers, RefuseWhatTripsTheTomlLibrary) {
+  const Parser& parser = *std::ranges::find(all_parsers(), "manifest", &Parser::name);
+  for (const char* text : {"\uFEFE+\n#", "\u00E9 = 1", "[\n", "[[!"}) {
+    EXPECT_FALSE(feed(parser, text)) << text;
   }
 }
 
