@@ -171,8 +171,8 @@ class Reference final : public reference::ReferenceEngine {
     return ahead(ahead(at_, heading_, forward), turned(heading_, right), rightward);
   }
 
-  // The cell on the car's left needs no look: the rules keep it open.
-  [[nodiscard]] bool is_open(int forward, int rightward) const {
+  // The cell on the car's left needs no look: the rules keep it open. Inlining folds the offsets.
+  [[nodiscard, gnu::always_inline]] bool is_open(int forward, int rightward) const {
     const Position cell = from_car(forward, rightward);
     return is_on_padded_grid(cell) && !is_wall(look(cell));
   }
