@@ -3,11 +3,15 @@
 // that case in hand, and from then on gives the engine a process for each case.
 #pragma once
 
+#include <chrono>
 #include <optional>
 
 #include "oracles/oracle.hpp"
 
 namespace esodiff {
+
+// The processor time that an isolated engine gets for a case of so many steps.
+[[nodiscard]] std::chrono::seconds time_before_hang(const Case& subject, std::uint64_t steps);
 
 // Runs each case in a forked child.
 [[nodiscard]] OracleSource isolated(OracleSource source);

@@ -10,6 +10,7 @@
 #include <cstring>
 
 #include "fuzz/campaign/engine_guard.hpp"
+#include "interpreters/core/grid.hpp"
 #include "oracles/descriptor.hpp"
 #include "oracles/external/process.hpp"
 #include "oracles/interrupt.hpp"
@@ -67,6 +68,7 @@ class IsolatedOracle final : public Oracle {
 
   const Answer& ask(const Case& subject, const Allowance& allowance) override {
     throw_if_interrupted();
+    const std::chrono::seconds time_allowed = time_before_hang(subject, allowance.steps);
     // A file and not a pipe, whose end another thread's child could keep open.
     const Descriptor file(::memfd_create("esodiff-answer", MFD_CLOEXEC));
     const pid_t child = file ? ::fork() : -1;
@@ -74,7 +76,7 @@ class IsolatedOracle final : public Oracle {
       throw Error(std::string("cannot start a process for the engine: ") + std::strerror(errno));
     }
     if (child == 0) {
-      answer_in_child(subject, allowance, file);
+      answer_in_child(subject, allowance, time_allowed, file);
     }
     int status = 0;
     ::waitpid(child, &status, 0);
@@ -92,13 +94,12 @@ class IsolatedOracle final : public Oracle {
 
  private:
   [[noreturn]] void answer_in_child(const Case& subject, const Allowance& allowance,
-                                    const Descriptor& file) {
+                                    std::chrono::seconds time_allowed, const Descriptor& file) {
     ::prctl(PR_SET_PDEATHSIG, SIGKILL);
     const rlimit no_core{0, 0};
     ::setrlimit(RLIMIT_CORE, &no_core);
-    // Processor time, so that a busy machine is no hang. A step may move a PC on every cell.
-    const double work = static_cast<double>(allowance.steps + 1) * (subject.program.size() + 100);
-    const itimerval limit{{}, {static_cast<time_t>(1 + std::min(work / 1e7, 1e6)), 0}};
+    // Processor time, so that a busy machine is no hang.
+    const itimerval limit{{}, {time_allowed.count(), 0}};
     ::setitimer(ITIMER_PROF, &limit, nullptr);
     ::_exit(file.write_all(packed(inner_->ask(subject, allowance))) ? 0 : 1);
   }
@@ -108,6 +109,14 @@ class IsolatedOracle final : public Oracle {
 };
 
 }  // namespace
+
+std::chrono::seconds time_before_hang(const Case& subject, std::uint64_t steps) {
+  // A step may visit every cell, the padding of short rows included.
+  const std::uint64_t cells =
+      std::max<std::uint64_t>(subject.program.size(), Grid(subject.program).padded_area());
+  const double work = static_cast<double>(steps + 1) * static_cast<double>(cells + 100);
+  return std::chrono::seconds(1 + static_cast<std::int64_t>(std::min(work / 1e7, 1e6)));
+}
 
 OracleSource isolated(OracleSource source) {
   source.make = [make = std::move(source.make)] {
