@@ -25,14 +25,16 @@ done
 
 build=build/coverage
 esodiff=$build/esodiff
-cmake --preset release -B "$build" -DESODIFF_BUILD_TESTS=OFF \
-  -DESODIFF_COVERAGE_FLAGS="-fprofile-instr-generate;-fcoverage-mapping;-fprofile-update=atomic" \
+flags="-fprofile-instr-generate;-fcoverage-mapping;-fprofile-update=atomic"
+flags+=";-mllvm=-runtime-counter-relocation"
+cmake --preset release -B "$build" -DESODIFF_BUILD_TESTS=OFF -DESODIFF_COVERAGE_FLAGS="$flags" \
   -DCMAKE_EXE_LINKER_FLAGS=-fprofile-instr-generate >/dev/null
 cmake --build "$build" --target esodiff >&2
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-export LLVM_PROFILE_FILE=$scratch/%m.profraw
+# %c counts straight into the file, since replay runs an engine in a child that writes nothing at exit.
+export LLVM_PROFILE_FILE=$scratch/%c%m.profraw
 
 if [[ -n $campaign_time ]]; then
   "$esodiff" fuzz --no-corpus --no-libfuzzer --time "$campaign_time" --seed 1 --out "$scratch/out" >&2
