@@ -10,7 +10,7 @@ using testing::HasSubstr;
 using RunCommand = ProgramTest;
 
 // Copies characters until the input ends.
-constexpr const char* echo_street = "+----+\n|UOI |\n|CIOU|\n+----+\n";
+constexpr const char* echo_street = "+-----+\n| OI_=|\n|CIO^~|\n+-----+\n";
 
 TEST_F(RunCommand, GivesEachStatusItsExitCode) {
   write("echo.street", echo_street);
