@@ -1,5 +1,5 @@
-// A language's open questions, and one answer to each. Flags, help, docs, fuzzing and inference
-// all come from the table of Questions that a language declares once.
+// A language's open questions, and one answer to each. A language declares its table of Questions
+// once, and everything that names or varies a reading is derived from it.
 #pragma once
 
 #include <array>

@@ -14,8 +14,7 @@ const Language& language() {
               {"output", {"utf8", "byte"}, "Does `-` write a code point as UTF-8, or one byte?"},
               {"final-newline",
                {"ends-row", "opens-row"},
-               "Does a final line ending open an empty row, which cuts the whole program to "
-               "nothing?"},
+               "Does a final line ending open an empty row, so that formatting leaves no cells?"},
               {"columns-measured",
                {"kept", "all"},
                "Is the shortest column sought among the columns that are kept, or among all?"},

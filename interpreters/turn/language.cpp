@@ -17,8 +17,8 @@ const Language& language() {
                "Does reading an `O` cell empty it? The description never says so."},
               {"straight-at-wall",
                {"passes", "dies"},
-               "A wall is a no-op, yet a PC that cannot turn dies. Which holds for a PC whose turn "
-               "direction is straight?"},
+               "Does a PC whose turn direction is straight go through a wall, or die because it "
+               "cannot turn?"},
               {"silent-writer",
                {"abstains", "vetoes"},
                "Does a straight or u-turn PC on the output, or on the same empty `O`, spoil what "
