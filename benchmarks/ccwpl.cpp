@@ -52,9 +52,9 @@ std::string random_digits(int count, std::string_view separator = {}) {
 }
 
 Case filter(const std::string& commands, std::string input) {
-  Case subject(language(), assemble(commands), std::move(input), limits::budget.most);
-  subject.readings.choose(EndOfProgram::wrap).choose(BadInput::halt);
-  return subject;
+  Case test_case(language(), assemble(commands), std::move(input), limits::budget.most);
+  test_case.readings.choose(EndOfProgram::wrap).choose(BadInput::halt);
+  return test_case;
 }
 
 }  // namespace

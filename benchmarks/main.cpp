@@ -28,37 +28,37 @@ void time_runs(benchmark::State& state, EngineFactory make_engine, const Workloa
   Runner runner(make_engine);
   double steps = 0;
   while (state.KeepRunning()) {
-    steps = static_cast<double>(runner.run(workload.subject).steps);
+    steps = static_cast<double>(runner.run(workload.test_case).steps);
   }
   state.counters["steps"] = steps;
   state.counters["depends_on_input"] = workload.depends_on_input ? 1 : 0;
 }
 
 void time_reference(benchmark::State& state, const Workload& workload) {
-  const Case& subject = workload.subject;
-  if (run_reference(subject) != run_optimized(subject)) {
+  const Case& test_case = workload.test_case;
+  if (run_reference(test_case) != run_optimized(test_case)) {
     engines_differed = true;
     state.SkipWithError("the engines give different outcomes");
     return;
   }
-  time_runs(state, subject.language->make_reference, workload);
+  time_runs(state, test_case.language->make_reference, workload);
 }
 
 void time_optimized(benchmark::State& state, const Workload& workload) {
-  time_runs(state, workload.subject.language->make_optimized, workload);
+  time_runs(state, workload.test_case.language->make_optimized, workload);
 }
 
 void time_tenth(benchmark::State& state, Workload workload) {
-  workload.subject.max_steps = run_optimized(workload.subject).steps / 10;
+  workload.test_case.max_steps = run_optimized(workload.test_case).steps / 10;
   time_optimized(state, workload);
 }
 
 void time_generator(benchmark::State& state, const Language* language) {
   const auto generator = toolkit_of(*language).make_generator();
   Random random(1);
-  Case subject(*language);
+  Case test_case(*language);
   while (state.KeepRunning()) {
-    generate_for_engines(*generator, random, subject);
+    generate_for_engines(*generator, random, test_case);
   }
 }
 
@@ -68,19 +68,19 @@ void time_small_cases(benchmark::State& state, const Language* language,
   std::vector<Case> cases(4096, Case(*language));
   const auto generator = toolkit_of(*language).make_generator();
   Random random(1);
-  for (Case& subject : cases) {
-    generate_for_engines(*generator, random, subject);
+  for (Case& test_case : cases) {
+    generate_for_engines(*generator, random, test_case);
   }
   Runner runner(make_engine);
   while (state.KeepRunningBatch(std::ssize(cases))) {
-    for (const Case& subject : cases) {
-      runner.run(subject);
+    for (const Case& test_case : cases) {
+      runner.run(test_case);
     }
   }
 }
 
 void register_language(std::vector<Workload> workloads) {
-  const Language* language = workloads.at(0).subject.language;
+  const Language* language = workloads.at(0).test_case.language;
   const auto add = [&](std::string_view work, std::string_view worker, auto time,
                        const auto&... arguments) {
     const std::string name = fmt::format("{}/{}/{}", language->name, work, worker);
@@ -89,7 +89,7 @@ void register_language(std::vector<Workload> workloads) {
   for (Workload& workload : workloads) {
     for (std::size_t at = 0; at < language->settings.size(); ++at) {
       if (language->settings[at].id == "skip-cycles") {
-        workload.subject.settings.at(at) = 0;
+        workload.test_case.settings.at(at) = 0;
       }
     }
     add(workload.name, "reference", time_reference, workload);

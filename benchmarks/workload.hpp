@@ -15,7 +15,7 @@ namespace esodiff {
 
 struct Workload {
   std::string name;
-  Case subject;
+  Case test_case;
   bool depends_on_input;
 };
 

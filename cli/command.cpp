@@ -7,7 +7,7 @@
 #include <array>
 #include <charconv>
 
-#include "cli/terminal.hpp"
+#include "cli/render/terminal.hpp"
 #include "interpreters/core/error.hpp"
 #include "interpreters/core/text.hpp"
 #include "interpreters/registry.hpp"

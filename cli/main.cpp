@@ -1,7 +1,7 @@
 #include <new>
 
 #include "cli/command.hpp"
-#include "cli/terminal.hpp"
+#include "cli/render/terminal.hpp"
 
 int main(int count, char** words) {
   using namespace esodiff::cli;

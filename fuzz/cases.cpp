@@ -11,21 +11,21 @@ namespace {
 int share_to_change(Random& random) { return random.pick_from(std::array{0, 15, 30, 60}); }
 
 class UniformGenerator final : public Generator {
-  void generate(Random& random, Audience /*audience*/, Case& subject) override {
+  void generate(Random& random, Audience /*audience*/, Case& test_case) override {
     const int width = random.between(1, 12);
     Canvas canvas;
     canvas.rows.resize(random.between(1, 8));
     for (std::u32string& row : canvas.rows) {
       while (std::ssize(row) < width) {
-        row += random.pick_from(toolkit_of(*subject.language).alphabet);
+        row += random.pick_from(toolkit_of(*test_case.language).alphabet);
       }
     }
-    subject.program = canvas.text();
-    subject.input.resize(random.below(9));
-    for (char& byte : subject.input) {
+    test_case.program = canvas.text();
+    test_case.input.resize(random.below(9));
+    for (char& byte : test_case.input) {
       byte = static_cast<char>(random.below(256));
     }
-    subject.max_steps = random.between(1, 1000);
+    test_case.max_steps = random.between(1, 1000);
   }
 };
 
@@ -38,8 +38,10 @@ Readings random_readings(Random& random, const Language& language, Quirks quirks
   const int share = share_to_change(random);
   for (std::size_t at = 0; share != 0 && at < language.questions.size(); ++at) {
     const Question& question = language.questions[at];
-    if ((quirks == Quirks::with || !question.is_quirk) && random.percent(share)) {
-      readings[at] = 1 + random.below(question.values.size() - 1);
+    const std::size_t values =
+        quirks == Quirks::with ? question.values.size() : question.values_in_both_engines();
+    if (values > 1 && random.percent(share)) {
+      readings[at] = 1 + random.below(values - 1);
     }
   }
   return readings;
@@ -56,16 +58,16 @@ Settings random_settings(Random& random, const Language& language) {
   return settings;
 }
 
-void generate_for_engines(Generator& generator, Random& random, Case& subject) {
-  subject.readings = random_readings(random, *subject.language, Quirks::without);
-  subject.settings = random_settings(random, *subject.language);
-  generator.generate(random, Audience::engines, subject);
+void generate_for_engines(Generator& generator, Random& random, Case& test_case) {
+  test_case.readings = random_readings(random, *test_case.language, Quirks::without);
+  test_case.settings = random_settings(random, *test_case.language);
+  generator.generate(random, Audience::engines, test_case);
 }
 
-void mutate_input(Random& random, Case& subject) {
+void mutate_input(Random& random, Case& test_case) {
   const char byte = random.one_in(2) ? static_cast<char>(random.below(256))
-                                     : random.pick(toolkit_of(*subject.language).input_alphabet);
-  std::string& input = subject.input;
+                                     : random.pick(toolkit_of(*test_case.language).input_alphabet);
+  std::string& input = test_case.input;
   const std::size_t at = random.below(input.size() + 1);
   switch (random.below(5)) {
     case 0:

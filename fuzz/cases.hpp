@@ -12,11 +12,11 @@ enum class Quirks : std::uint8_t { without, with };
 [[nodiscard]] Settings random_settings(Random& random, const Language& language);
 
 // A case for comparing two engines: random readings and settings, and a program to suit them.
-void generate_for_engines(Generator& generator, Random& random, Case& subject);
+void generate_for_engines(Generator& generator, Random& random, Case& test_case);
 
 // Uniformly random cells and input: the baseline that the real generators are measured against.
 [[nodiscard]] std::unique_ptr<Generator> make_uniform_generator();
 
-void mutate_input(Random& random, Case& subject);
+void mutate_input(Random& random, Case& test_case);
 
 }  // namespace esodiff

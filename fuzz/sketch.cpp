@@ -62,7 +62,7 @@ void append_cells(std::string_view cells, std::string& program) {
 }  // namespace
 
 char Sketch::odd_cell(Random& random, Audience audience) {
-  const int kinds = audience == Audience::external ? portable_spellings : std::ssize(spellings);
+  const int kinds = audience != Audience::engines ? portable_spellings : std::ssize(spellings);
   return static_cast<char>(first_stand_in +
                            random.between(random.one_in(3) ? 0 : unicode_spaces, kinds - 1));
 }

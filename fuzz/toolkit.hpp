@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -19,15 +20,36 @@ enum class Audience : std::uint8_t {
   // Another interpreter: only status and whole output bytes show, and a case that does not end
   // costs a wait. Inner state must reach the output, and nearly all cases must end.
   external,
+  // The same, to test its rules: a case should also reach no gap, under whichever readings, and
+  // meet each rule in each situation that a bug may hide in.
+  rules,
 };
 
 class Generator {
  public:
   virtual ~Generator() = default;
 
-  // Sets the program, the input and the budget, to suit the readings that `subject` has (quirks
+  // Sets the program, the input and the budget, to suit the readings that `test_case` has (quirks
   // too). The result depends only on the arguments, never on earlier calls.
-  virtual void generate(Random& random, Audience audience, Case& subject) = 0;
+  virtual void generate(Random& random, Audience audience, Case& test_case) = 0;
+};
+
+// What a probe is to do: a program so plain that any interpreter runs it right.
+struct Script {
+  enum class End : std::uint8_t {
+    halt,    // In the way that the description gives.
+    fail,    // With the language's plainest error. Should it be passed over, more is written.
+    repeat,  // Does its acts over and over.
+  };
+  // An act: reads one character, and writes it.
+  static constexpr char32_t echo = U'\uE000';
+
+  std::u32string acts;  // Any other act writes that byte, which is below 128.
+  End end = End::halt;
+  // The least size of the program. Its output depends on a command in the last row, and on one in
+  // the last column.
+  int width = 0;
+  int height = 0;
 };
 
 class Reduction;
@@ -56,6 +78,15 @@ struct Toolkit {
   // Whether a program looks as a person would write it. Reducing for another interpreter keeps it
   // so, lest one difference slip into another. May be null.
   bool (*is_well_drawn)(const Case&) = nullptr;
+
+  // A program that follows the script under these readings. It reaches no gap, but by its failure
+  // or its input. Nothing when the language cannot do that.
+  std::optional<std::string> (*write_probe)(const Script&, const Readings&) = nullptr;
+  // For a language that reads and writes only a few values: the byte of each, then the other ways
+  // in which the description lets an interpreter spell them, in any case. Empty for characters.
+  std::vector<std::vector<std::string_view>> spellings;
+  // The cells that read input, for interpreters that prompt only if the source has one.
+  std::string_view reading_cells;
 };
 
 [[nodiscard]] const Toolkit& toolkit_of(const Language& language);

@@ -11,7 +11,7 @@ namespace esodiff {
 
 // Nothing for a program that editing would change (it is not UTF-8), or whose twin could pass the
 // limits (it has more than 2,000 rows or columns).
-[[nodiscard]] std::optional<Canvas> editable_canvas(const Case& subject);
+[[nodiscard]] std::optional<Canvas> editable_canvas(const Case& test_case);
 
 // How many steps a twin may need: `factor` for each step of the case, and `extra` more.
 struct Slowdown {
@@ -19,8 +19,9 @@ struct Slowdown {
   std::uint64_t extra = 0;
 };
 
-// `subject` with another program. Nothing when that is the same one, or no budget is large enough.
-[[nodiscard]] std::optional<Case> twin_with(const Case& subject, std::string program,
+// `test_case` with another program. Nothing when that is the same one, or no budget is large
+// enough.
+[[nodiscard]] std::optional<Case> twin_with(const Case& test_case, std::string program,
                                             Slowdown slowdown = {});
 
 }  // namespace esodiff

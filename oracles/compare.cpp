@@ -69,8 +69,8 @@ Kind parse_kind(std::string_view name) {
   return static_cast<Kind>(found - kind_texts.begin());
 }
 
-std::optional<Kind> compare(const Outcome& expected, const Outcome& actual, Sight sight) {
-  if (sight == Sight::everything) {
+std::optional<Kind> compare(const Outcome& expected, const Outcome& actual, Visibility sight) {
+  if (sight == Visibility::everything) {
     return compare_everything(expected, actual);
   }
   if (expected.status == Status::limit || actual.status == Status::limit) {
@@ -81,7 +81,7 @@ std::optional<Kind> compare(const Outcome& expected, const Outcome& actual, Sigh
     return Kind::status;
   }
   const bool same_bits =
-      sight != Sight::bits || expected.state.leftover_bits == actual.state.leftover_bits;
+      sight != Visibility::bits || expected.state.leftover_bits == actual.state.leftover_bits;
   return expected.output == actual.output && same_bits ? std::nullopt : std::optional(Kind::output);
 }
 

@@ -1,4 +1,4 @@
-// How two Outcomes differ, as far as an oracle's Sight shows it.
+// How two Outcomes differ, as far as an oracle's Visibility shows it.
 #pragma once
 
 #include <optional>
@@ -36,9 +36,9 @@ enum class Kind : std::uint8_t {
 // True for the kinds that compare() gives. One bug usually shows as several of them.
 [[nodiscard]] constexpr bool is_mismatch(Kind kind) { return kind <= Kind::state; }
 
-// The first of the Kinds above in which they differ. Below Sight::everything, an Outcome at its
-// `limit` is only a beginning, which differs from another only where both have output.
+// The first of the Kinds above in which they differ. Below Visibility::everything, an Outcome at
+// its `limit` is only a beginning, which differs from another only where both have output.
 [[nodiscard]] std::optional<Kind> compare(const Outcome& expected, const Outcome& actual,
-                                          Sight sight = Sight::everything);
+                                          Visibility sight = Visibility::everything);
 
 }  // namespace esodiff

@@ -11,13 +11,13 @@ namespace {
 // `whole` itself is taken to pass the test.
 template <typename Test>
 QuestionSet smallest_subset(QuestionSet whole, Test passes) {
-  const auto all = static_cast<unsigned>(whole.to_ulong());
-  std::vector<unsigned> subsets;
-  for (unsigned subset = (all - 1) & all; subset != 0; subset = (subset - 1) & all) {
+  const std::uint64_t all = whole.to_ullong();
+  std::vector<std::uint64_t> subsets;
+  for (std::uint64_t subset = (all - 1) & all; subset != 0; subset = (subset - 1) & all) {
     subsets.push_back(subset);
   }
   std::ranges::sort(subsets, {},
-                    [](unsigned subset) { return std::pair(std::popcount(subset), subset); });
+                    [](std::uint64_t subset) { return std::pair(std::popcount(subset), subset); });
   const auto found = std::ranges::find_if(subsets, passes);
   return found == subsets.end() ? whole : QuestionSet(*found);
 }
@@ -33,12 +33,12 @@ Readings mixed(Readings ours, const Readings& theirs, QuestionSet questions) {
   return ours;
 }
 
-std::optional<Explanation> explain(Runner& reference, Case subject, const Readings& theirs,
-                                   Sight sight) {
-  const Readings ours = subject.readings;
+std::optional<Explanation> explain(Runner& reference, Case test_case, const Readings& theirs,
+                                   Visibility sight) {
+  const Readings ours = test_case.readings;
   const auto run_with = [&](QuestionSet questions) -> const Outcome& {
-    subject.readings = mixed(ours, theirs, questions);
-    return reference.run(subject);
+    test_case.readings = mixed(ours, theirs, questions);
+    return reference.run(test_case);
   };
   QuestionSet departures;
   for (std::size_t question = 0; question < Readings::capacity; ++question) {

@@ -1,5 +1,6 @@
 // Names the readings behind a difference. The candidates are those that the other side is known to
-// take (fuzz/campaign/inference.hpp), so a case that matches some reading by chance names nothing.
+// take (harness/subject/inference.hpp), so a case that matches some reading by chance names
+// nothing.
 #pragma once
 
 #include "oracles/compare.hpp"
@@ -17,9 +18,9 @@ struct Explanation {
   bool operator==(const Explanation&) const = default;
 };
 
-// Nothing when the reference shows no difference between `subject.readings` and `theirs`.
-[[nodiscard]] std::optional<Explanation> explain(Runner& reference, Case subject,
-                                                 const Readings& theirs, Sight sight);
+// Nothing when the reference shows no difference between `test_case.readings` and `theirs`.
+[[nodiscard]] std::optional<Explanation> explain(Runner& reference, Case test_case,
+                                                 const Readings& theirs, Visibility sight);
 
 // `ours`, with the values of `theirs` for the given Questions.
 [[nodiscard]] Readings mixed(Readings ours, const Readings& theirs, QuestionSet questions);

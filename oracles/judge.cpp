@@ -16,67 +16,67 @@ constexpr std::uint64_t most_allowances = 1000;
 bool has_ended(const Outcome& outcome) { return outcome.status != Status::limit; }
 
 bool has_timed_out(const Answer& answer) {
-  return answer.conduct == Conduct::answered && !has_ended(answer.outcome);
+  return answer.conduct == AnswerKind::answered && !has_ended(answer.outcome);
 }
 
-Kind kind_of(Conduct conduct) {
+Kind kind_of(AnswerKind conduct) {
   switch (conduct) {
-    case Conduct::flood:
+    case AnswerKind::flood:
       return Kind::flood;
-    case Conduct::memory:
+    case AnswerKind::memory:
       return Kind::memory;
-    case Conduct::stray_process:
+    case AnswerKind::stray_process:
       return Kind::stray_process;
-    case Conduct::stuck:
+    case AnswerKind::stuck:
       return Kind::hang;
     default:
       return Kind::crash;
   }
 }
 
-const Answer& await_answer(Oracle& oracle, const Case& subject, const Outcome& foreseen,
+const Answer& await_answer(Oracle& oracle, const Case& test_case, const Outcome& foreseen,
                            Patience patience) {
-  Allowance allowance{.steps = subject.max_steps};
+  Allowance allowance{.steps = test_case.max_steps};
   if (!has_ended(foreseen) || patience == Patience::brief) {
     allowance.enough_output = foreseen.output.size() + 1;
-    return oracle.ask(subject, allowance);
+    return oracle.ask(test_case, allowance);
   }
-  allowance.steps = std::min(std::max(subject.max_steps, 2 * foreseen.steps),
+  allowance.steps = std::min(std::max(test_case.max_steps, 2 * foreseen.steps),
                              limits::budget.most / second_try_factor);
   allowance.patience = 1 + std::min(foreseen.steps / steps_an_allowance, most_allowances);
-  const Answer& first = oracle.ask(subject, allowance);
+  const Answer& first = oracle.ask(test_case, allowance);
   if (patience != Patience::full || !has_timed_out(first) ||
       !foreseen.output.starts_with(first.outcome.output)) {
     return first;
   }
   allowance.steps *= second_try_factor;
   allowance.patience *= second_try_factor;
-  return oracle.ask(subject, allowance);
+  return oracle.ask(test_case, allowance);
 }
 
 }  // namespace
 
-Judgement weigh(const Outcome& expected, const Answer& answer, Sight sight) {
+Judgement weigh(const Outcome& expected, const Answer& answer, Visibility sight) {
   const auto judgement = [&](Verdict verdict, Kind kind = Kind::output) {
     return Judgement{verdict, kind, &expected, &answer};
   };
   const Outcome& actual = answer.outcome;
-  if (answer.conduct == Conduct::skipped ||
-      (answer.conduct == Conduct::flood && !actual.output.empty() &&
+  if (answer.conduct == AnswerKind::skipped ||
+      (answer.conduct == AnswerKind::flood && !actual.output.empty() &&
        expected.output.starts_with(actual.output))) {
     return judgement(Verdict::skipped);
   }
-  if (answer.conduct != Conduct::answered) {
+  if (answer.conduct != AnswerKind::answered) {
     // An endless program may rightly use up whatever it is given.
-    const bool is_excused = sight != Sight::everything && !has_ended(expected) &&
-                            answer.conduct != Conduct::stray_process;
+    const bool is_excused = sight != Visibility::everything && !has_ended(expected) &&
+                            answer.conduct != AnswerKind::stray_process;
     return judgement(is_excused ? Verdict::inconclusive : Verdict::differed,
                      kind_of(answer.conduct));
   }
   if (const std::optional<Kind> kind = compare(expected, actual, sight)) {
     return judgement(Verdict::differed, *kind);
   }
-  if (sight == Sight::everything || (has_ended(expected) && has_ended(actual))) {
+  if (sight == Visibility::everything || (has_ended(expected) && has_ended(actual))) {
     return judgement(Verdict::agreed);
   }
   if (has_ended(expected)) {
@@ -93,54 +93,54 @@ Judge::Judge(const OracleSource& source, const OracleSource* against)
       against_(against != nullptr ? against->make() : nullptr),
       sight_(against != nullptr ? std::min(source.sight, against->sight) : source.sight) {}
 
-const Answer& Judge::observe(const Case& subject, const Outcome& foreseen, Patience patience) {
-  return sight_ == Sight::everything ? oracle_->ask(subject, {.steps = foreseen.steps})
-                                     : await_answer(*oracle_, subject, foreseen, patience);
+const Answer& Judge::observe(const Case& test_case, const Outcome& foreseen, Patience patience) {
+  return sight_ == Visibility::everything ? oracle_->ask(test_case, {.steps = foreseen.steps})
+                                          : await_answer(*oracle_, test_case, foreseen, patience);
 }
 
-Judgement Judge::judge(const Case& subject, Patience patience) {
+Judgement Judge::judge(const Case& test_case, Patience patience) {
   try {
-    const Outcome& expected = reference_.run(subject);
+    const Outcome& expected = reference_.run(test_case);
     if (against_) {
-      return judge_pair(subject, expected, patience);
+      return judge_pair(test_case, expected, patience);
     }
-    if (sight_ == Sight::everything) {
-      return judge_engine(subject, expected);
+    if (sight_ == Visibility::everything) {
+      return judge_engine(test_case, expected);
     }
-    const Answer& answer = observe(subject, expected, patience);
+    const Answer& answer = observe(test_case, expected, patience);
     const Judgement judgement = weigh(expected, answer, sight_);
     if (has_timed_out(answer) && !has_ended(expected) &&
         answer.outcome.output.size() > expected.output.size() && is_in_silent_cycle(reference_)) {
       return {Verdict::differed, Kind::output, &expected, &answer};
     }
     const bool ended_early = judgement.verdict == Verdict::inconclusive &&
-                             answer.conduct == Conduct::answered && has_ended(answer.outcome);
-    return ended_early ? judge_early_end(subject, answer) : judgement;
+                             answer.conduct == AnswerKind::answered && has_ended(answer.outcome);
+    return ended_early ? judge_early_end(test_case, answer) : judgement;
   } catch (const LimitExceeded&) {
     return {};
   }
 }
 
-Judgement Judge::judge_engine(const Case& subject, const Outcome& expected) {
-  if (subject.language->without_quirks(subject.readings) != subject.readings) {
+Judgement Judge::judge_engine(const Case& test_case, const Outcome& expected) {
+  if (test_case.language->without_quirks(test_case.readings) != test_case.readings) {
     return {};
   }
-  const Answer& answer = observe(subject, expected, Patience::full);
+  const Answer& answer = observe(test_case, expected, Patience::full);
   // The limits are the same for both engines, so a refusal by one alone is a difference.
-  return answer.conduct == Conduct::skipped
+  return answer.conduct == AnswerKind::skipped
              ? Judgement{Verdict::differed, Kind::status, &expected, &answer}
              : weigh(expected, answer, sight_);
 }
 
 // The oracle ended where the reference has only spent its budget, so the reference goes on.
-Judgement Judge::judge_early_end(const Case& subject, const Answer& answer) {
+Judgement Judge::judge_early_end(const Case& test_case, const Answer& answer) {
   constexpr std::uint64_t most_extra_steps = 1U << 20;
-  const Outcome& expected = reference_.run_to(subject.max_steps);
+  const Outcome& expected = reference_.run_to(test_case.max_steps);
   // An interpreter may give up on a program that seems endless, but then it does not claim a halt.
   const bool claims_halt = answer.outcome.status == Status::halted;
   for (std::uint64_t extra = 1024; extra <= most_extra_steps; extra *= 4) {
     const bool is_endless = is_in_cycle(reference_);
-    reference_.run_to(std::min(subject.max_steps + extra, limits::budget.most));
+    reference_.run_to(std::min(test_case.max_steps + extra, limits::budget.most));
     if (has_ended(expected)) {
       return weigh(expected, answer, sight_);
     }
@@ -158,23 +158,23 @@ Judgement Judge::judge_early_end(const Case& subject, const Answer& answer) {
   return {Verdict::inconclusive, Kind::status, &expected, &answer};
 }
 
-Judgement Judge::judge_pair(const Case& subject, const Outcome& foreseen, Patience patience) {
-  const Answer* older = &await_answer(*against_, subject, foreseen, Patience::usual);
-  if (older->conduct != Conduct::answered) {
-    return {older->conduct == Conduct::skipped ? Verdict::skipped : Verdict::inconclusive};
+Judgement Judge::judge_pair(const Case& test_case, const Outcome& foreseen, Patience patience) {
+  const Answer* older = &await_answer(*against_, test_case, foreseen, Patience::usual);
+  if (older->conduct != AnswerKind::answered) {
+    return {older->conduct == AnswerKind::skipped ? Verdict::skipped : Verdict::inconclusive};
   }
-  const Answer& newer = await_answer(*oracle_, subject, older->outcome, patience);
-  if (has_timed_out(*older) && newer.conduct == Conduct::answered && has_ended(newer.outcome)) {
+  const Answer& newer = await_answer(*oracle_, test_case, older->outcome, patience);
+  if (has_timed_out(*older) && newer.conduct == AnswerKind::answered && has_ended(newer.outcome)) {
     if (!has_ended(foreseen)) {
       // Waiting longer for the old one is of use only if the program does end.
-      const Verdict verdict = judge_early_end(subject, newer).verdict;
+      const Verdict verdict = judge_early_end(test_case, newer).verdict;
       if (!has_ended(foreseen)) {
         const bool claims_halt = newer.outcome.status == Status::halted;
         return {claims_halt && is_in_cycle(reference_) ? verdict : Verdict::inconclusive,
                 Kind::status, &older->outcome, &newer};
       }
     }
-    older = &await_answer(*against_, subject, newer.outcome, patience);
+    older = &await_answer(*against_, test_case, newer.outcome, patience);
     if (has_timed_out(*older)) {
       return {Verdict::differed, Kind::status, &older->outcome, &newer};
     }
@@ -182,12 +182,12 @@ Judgement Judge::judge_pair(const Case& subject, const Outcome& foreseen, Patien
   return weigh(older->outcome, newer, sight_);
 }
 
-std::optional<std::pair<Outcome, Outcome>> Judge::find_contradiction(const Case& subject) {
+std::optional<std::pair<Outcome, Outcome>> Judge::find_contradiction(const Case& test_case) {
   constexpr int tries = 6;
   std::optional<Outcome> first;
   for (int round = 0; round < tries; ++round) {
-    const Judgement judgement = judge(subject, Patience::usual);
-    if (judgement.answer == nullptr || judgement.answer->conduct != Conduct::answered) {
+    const Judgement judgement = judge(test_case, Patience::usual);
+    if (judgement.answer == nullptr || judgement.answer->conduct != AnswerKind::answered) {
       return std::nullopt;
     }
     const Outcome& outcome = judgement.answer->outcome;
@@ -197,7 +197,7 @@ std::optional<std::pair<Outcome, Outcome>> Judge::find_contradiction(const Case&
       return std::pair(*first, outcome);
     }
     // Each further try would wait out a time limit.
-    if (sight_ != Sight::everything && !has_ended(outcome)) {
+    if (sight_ != Visibility::everything && !has_ended(outcome)) {
       break;
     }
   }

@@ -25,33 +25,34 @@ struct Judgement {
 };
 
 // Holds an Answer against an Outcome as they stand. A time-out counts as a hang.
-[[nodiscard]] Judgement weigh(const Outcome& expected, const Answer& answer, Sight sight);
+[[nodiscard]] Judgement weigh(const Outcome& expected, const Answer& answer, Visibility sight);
 
 class Judge {
  public:
   // With `against`, that oracle says what is right, and the reference only foresees the end.
   explicit Judge(const OracleSource& source, const OracleSource* against = nullptr);
 
-  [[nodiscard]] Judgement judge(const Case& subject, Patience patience = Patience::full);
+  [[nodiscard]] Judgement judge(const Case& test_case, Patience patience = Patience::full);
 
   // The oracle's Answer alone. `foreseen` is how the run is expected to go.
-  const Answer& observe(const Case& subject, const Outcome& foreseen, Patience patience);
+  const Answer& observe(const Case& test_case, const Outcome& foreseen, Patience patience);
 
   // Asks a few times, and gives two Outcomes that contradict each other if there are any.
-  [[nodiscard]] std::optional<std::pair<Outcome, Outcome>> find_contradiction(const Case& subject);
+  [[nodiscard]] std::optional<std::pair<Outcome, Outcome>> find_contradiction(
+      const Case& test_case);
 
-  [[nodiscard]] Sight sight() const { return sight_; }
+  [[nodiscard]] Visibility sight() const { return sight_; }
 
  private:
-  [[nodiscard]] Judgement judge_engine(const Case& subject, const Outcome& expected);
-  [[nodiscard]] Judgement judge_pair(const Case& subject, const Outcome& foreseen,
+  [[nodiscard]] Judgement judge_engine(const Case& test_case, const Outcome& expected);
+  [[nodiscard]] Judgement judge_pair(const Case& test_case, const Outcome& foreseen,
                                      Patience patience);
-  [[nodiscard]] Judgement judge_early_end(const Case& subject, const Answer& answer);
+  [[nodiscard]] Judgement judge_early_end(const Case& test_case, const Answer& answer);
 
   Runner reference_;
   std::unique_ptr<Oracle> oracle_;
   std::unique_ptr<Oracle> against_;
-  Sight sight_;
+  Visibility sight_;
 };
 
 }  // namespace esodiff

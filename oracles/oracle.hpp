@@ -14,13 +14,13 @@
 namespace esodiff {
 
 // How much of an Outcome an oracle can show. Below `everything`, `invalid` and `error` are one.
-enum class Sight : std::uint8_t {
+enum class Visibility : std::uint8_t {
   output,      // Status and output.
   bits,        // And the leftover bits.
   everything,  // An engine in process, which stops exactly at the Case's budget.
 };
 
-enum class Conduct : std::uint8_t {
+enum class AnswerKind : std::uint8_t {
   answered,       // Status `limit` means that the Allowance ran out first.
   skipped,        // The oracle cannot take this case.
   crash,          // Died of a signal or, for a worker, died twice.
@@ -30,8 +30,12 @@ enum class Conduct : std::uint8_t {
   stuck,          // An engine that did not come back from a step.
 };
 
+// Their names in release 1.0.0.
+using Sight = Visibility;
+using Conduct = AnswerKind;
+
 struct Answer {
-  Conduct conduct = Conduct::answered;
+  AnswerKind conduct = AnswerKind::answered;
   Outcome outcome;
   std::string detail;  // Why it was skipped, the signal, the end of its standard error.
 };
@@ -53,7 +57,7 @@ class Oracle {
 
   // The Answer is valid until the next call. Throws an Error when the oracle cannot be started,
   // and Interrupted (interrupt.hpp) after Ctrl-C.
-  virtual const Answer& ask(const Case& subject, const Allowance& allowance) = 0;
+  virtual const Answer& ask(const Case& test_case, const Allowance& allowance) = 0;
 };
 
 // How a user named an oracle; a finding keeps it so that it can be replayed.
@@ -69,7 +73,7 @@ struct OracleSource {
   std::string name;
   const Language* language = nullptr;
   std::function<std::unique_ptr<Oracle>()> make;
-  Sight sight = Sight::output;
+  Visibility sight = Visibility::output;
   // True when it follows each Case's readings and settings, as the optimized engine does.
   bool takes_readings = false;
   // True when a case costs a process, so that every case and every attempt to reduce counts.

@@ -26,24 +26,24 @@ bool Branch::covers(const Readings& other) const {
   return true;
 }
 
-std::vector<Branch> explore_readings(Runner& reference, Case subject,
+std::vector<Branch> explore_readings(Runner& reference, Case test_case,
                                      const std::function<void(const Case&, const Outcome&)>& visit,
                                      QuestionSet fixed) {
   std::vector<Branch> branches;
-  std::vector<std::pair<Readings, QuestionSet>> waiting{{subject.readings, fixed}};
+  std::vector<std::pair<Readings, QuestionSet>> waiting{{test_case.readings, fixed}};
   while (!waiting.empty()) {
     auto [readings, settled] = waiting.back();
     waiting.pop_back();
-    subject.readings = readings;
+    test_case.readings = readings;
     ConsultationLog log;
-    visit(subject, reference.run(subject, &log));
+    visit(test_case, reference.run(test_case, &log));
     branches.push_back({readings, log.seen});
     for (const std::size_t question : log.order) {
       if (settled[question]) {
         continue;
       }
       settled.set(question);
-      const std::size_t values = subject.language->questions[question].values.size();
+      const std::size_t values = test_case.language->questions[question].values.size();
       for (std::size_t shift = 1; shift < values; ++shift) {
         waiting.emplace_back(readings, settled).first[question] =
             (readings[question] + shift) % values;
@@ -53,9 +53,9 @@ std::vector<Branch> explore_readings(Runner& reference, Case subject,
   return branches;
 }
 
-QuestionSet consulted_questions(const Case& subject) {
+QuestionSet consulted_questions(const Case& test_case) {
   ConsultationLog log;
-  Runner(subject.language->make_reference).run(subject, &log);
+  Runner(test_case.language->make_reference).run(test_case, &log);
   return log.seen;
 }
 

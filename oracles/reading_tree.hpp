@@ -20,14 +20,14 @@ struct Branch {
   [[nodiscard]] bool covers(const Readings& other) const;
 };
 
-// Runs `subject` on `reference` once a Branch, the first time as it is. `visit` sees each run, and
-// may take it further. Questions in `fixed` keep their values. The Branches come in the order of
-// the visits, and exactly one covers any Readings that keep the fixed values.
-std::vector<Branch> explore_readings(Runner& reference, Case subject,
+// Runs `test_case` on `reference` once a Branch, the first time as it is. `visit` sees each run,
+// and may take it further. Questions in `fixed` keep their values. The Branches come in the order
+// of the visits, and exactly one covers any Readings that keep the fixed values.
+std::vector<Branch> explore_readings(Runner& reference, Case test_case,
                                      const std::function<void(const Case&, const Outcome&)>& visit,
                                      QuestionSet fixed = {});
 
 // The Questions that the reference consults on this case.
-[[nodiscard]] QuestionSet consulted_questions(const Case& subject);
+[[nodiscard]] QuestionSet consulted_questions(const Case& test_case);
 
 }  // namespace esodiff

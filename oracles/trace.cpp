@@ -11,8 +11,8 @@ namespace {
 // What each search may spend, in steps made and items compared.
 constexpr std::uint64_t search_effort = 4'000'000;
 
-std::uint64_t cost_of_fresh_run(const Case& subject, std::uint64_t budget) {
-  return 1 + budget + subject.program.size();
+std::uint64_t cost_of_fresh_run(const Case& test_case, std::uint64_t budget) {
+  return 1 + budget + test_case.program.size();
 }
 
 class Race {
@@ -91,14 +91,14 @@ std::vector<Item> stretch_of(const std::vector<Item>& items, const std::vector<I
 }  // namespace
 
 Stepper::Stepper(const Side& side, Gait gait)
-    : subject_(&side.subject), gait_(gait), runner_(side.make_engine()) {
-  runner_.load(*subject_);
+    : test_case_(&side.subject), gait_(gait), runner_(side.make_engine()) {
+  runner_.load(*test_case_);
 }
 
 const Outcome& Stepper::at(std::uint64_t step) {
   throw_if_interrupted();
   if (gait_ == Gait::fresh) {
-    runner_.load(*subject_);
+    runner_.load(*test_case_);
   } else {
     for (; next_ < step && runner_.run_to(next_).status == Status::limit; ++next_) {
       throw_if_interrupted();
@@ -139,11 +139,11 @@ Frame frame_of(const Outcome& outcome, const Outcome& other) {
 }
 
 Trace record_trace(std::span<const Side> sides, std::size_t most_stops) {
-  const Case& subject = sides.front().subject;
+  const Case& test_case = sides.front().subject;
   Trace trace{.parting = sides.size() > 1 ? find_parting(sides[0], sides[1]) : std::nullopt};
   const Parting centre = trace.parting.value_or(Parting{});
   if (centre.gait == Gait::fresh) {
-    const std::size_t affordable = search_effort / cost_of_fresh_run(subject, centre.step);
+    const std::size_t affordable = search_effort / cost_of_fresh_run(test_case, centre.step);
     most_stops = std::clamp<std::size_t>(affordable, 2, most_stops);
   }
   const std::uint64_t first =
@@ -153,7 +153,8 @@ Trace record_trace(std::span<const Side> sides, std::size_t most_stops) {
   for (const Side& side : sides) {
     steppers.emplace_back(side, centre.gait);
   }
-  for (std::uint64_t step = first; step <= subject.max_steps && step - first < most_stops; ++step) {
+  for (std::uint64_t step = first; step <= test_case.max_steps && step - first < most_stops;
+       ++step) {
     const Outcome& left = steppers.front().at(step);
     const Outcome& right = sides.size() > 1 ? steppers.back().at(step) : left;
     Stop stop{.step = step, .frames = {frame_of(left, right)}, .differs = left != right};

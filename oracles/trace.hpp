@@ -33,7 +33,7 @@ class Stepper {
   const Outcome& at(std::uint64_t step);
 
  private:
-  const Case* subject_;
+  const Case* test_case_;
   Gait gait_;
   Runner runner_;
   std::uint64_t next_ = 0;  // When stepping, the first step not stopped at yet.

@@ -15,10 +15,10 @@ bool is_road(const Grid& grid, const Pc& car) {
 }
 
 Verdict check_each_step(const Trial& trial, Bench& bench) {
-  const Grid grid(trial.subject.program);
+  const Grid grid(trial.test_case.program);
   std::set<Heading> headings;
-  bench.first.load(trial.subject);
-  for (std::uint64_t steps = 0; steps <= trial.subject.max_steps; ++steps) {
+  bench.first.load(trial.test_case);
+  for (std::uint64_t steps = 0; steps <= trial.test_case.max_steps; ++steps) {
     const Outcome& outcome = bench.first.run_to(steps);
     if (outcome.status != Status::limit) {
       break;

@@ -14,7 +14,7 @@ namespace esodiff::properties {
 
 // RapidCheck finds this by argument-dependent look-up.
 void showValue(const Trial& trial, std::ostream& stream) {
-  stream << trial.subject << fmt::format("\nnumbers: {}", fmt::join(trial.numbers, " "));
+  stream << trial.test_case << fmt::format("\nnumbers: {}", fmt::join(trial.numbers, " "));
 }
 
 namespace {
@@ -22,15 +22,16 @@ namespace {
 Trial generate_trial(const Property& property, Generator& generator, Quirks quirks, Random random) {
   constexpr std::uint64_t longest_budget = 2000;
   Trial trial{Case(*property.language)};
-  Case& subject = trial.subject;
-  subject.readings = random_readings(random, *property.language, quirks);
-  subject.settings = random_settings(random, *property.language);
+  Case& test_case = trial.test_case;
+  test_case.readings = random_readings(random, *property.language, quirks);
+  test_case.settings = random_settings(random, *property.language);
   if (property.needs_program) {
-    generator.generate(random, random.one_in(4) ? Audience::external : Audience::engines, subject);
-    subject.max_steps = std::min(subject.max_steps, longest_budget);
+    generator.generate(random, random.one_in(4) ? Audience::external : Audience::engines,
+                       test_case);
+    test_case.max_steps = std::min(test_case.max_steps, longest_budget);
     // Generators give a program the input that it needs; these runs meet the end of it.
     if (random.one_in(3)) {
-      subject.input.resize(std::min<std::size_t>(subject.input.size(), 1));
+      test_case.input.resize(std::min<std::size_t>(test_case.input.size(), 1));
     }
   }
   trial.numbers.resize(random.between(1, property.numbers));

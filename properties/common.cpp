@@ -58,19 +58,19 @@ std::uint64_t some_step_of(const Outcome& whole, const Trial& trial) {
 
 Verdict check_determinism(const Trial& trial, Bench& bench) {
   Runner fresh(bench.rig.make_engine());
-  const Outcome& expected = fresh.run(trial.subject);
-  bench.first.load(trial.subject);
+  const Outcome& expected = fresh.run(trial.test_case);
+  bench.first.load(trial.test_case);
   bench.first.run_to(some_step_of(expected, trial));
-  if (bench.first.run(trial.subject) != expected) {
+  if (bench.first.run(trial.test_case) != expected) {
     return Verdict::fails("an engine that has run before gives another Outcome than a new one");
   }
   return Verdict::holds(has_written(expected));
 }
 
 Verdict check_larger_budget(const Trial& trial, Bench& bench) {
-  const Outcome& whole = bench.first.run(trial.subject);
+  const Outcome& whole = bench.first.run(trial.test_case);
   const std::uint64_t budget = some_step_of(whole, trial);
-  bench.second.load(trial.subject);
+  bench.second.load(trial.test_case);
   const Outcome& part = bench.second.run_to(budget);
   if (!whole.output.starts_with(part.output)) {
     return Verdict::fails(fmt::format("the output of {} steps is not extended", budget));
@@ -80,47 +80,47 @@ Verdict check_larger_budget(const Trial& trial, Bench& bench) {
   }
   const bool grows =
       part.output != whole.output || part.state.leftover_bits != whole.state.leftover_bits;
-  if (bench.second.run_to(trial.subject.max_steps) != whole) {
+  if (bench.second.run_to(trial.test_case.max_steps) != whole) {
     return Verdict::fails(fmt::format("going on after {} steps changes the Outcome", budget));
   }
   return Verdict::holds(budget > 0 && grows);
 }
 
 Verdict check_saving(const Trial& trial, Bench& bench) {
-  const Case loaded = bench.rig.save_and_load(trial.subject);
-  const Outcome& outcome = bench.first.run(trial.subject);
-  if (loaded != trial.subject || bench.second.run(loaded) != outcome) {
+  const Case loaded = bench.rig.save_and_load(trial.test_case);
+  const Outcome& outcome = bench.first.run(trial.test_case);
+  if (loaded != trial.test_case || bench.second.run(loaded) != outcome) {
     return Verdict::fails("the loaded case is not the saved one");
   }
-  const Case plain(*trial.subject.language);
+  const Case plain(*trial.test_case.language);
   return Verdict::holds(has_written(outcome) &&
                         (loaded.readings != plain.readings || loaded.settings != plain.settings));
 }
 
 // The failure to keep is a difference from an engine that takes one command for a blank.
 Verdict check_reducing(const Trial& trial, Bench& bench) {
-  const std::u32string_view alphabet = toolkit_of(*trial.subject.language).alphabet;
+  const std::u32string_view alphabet = toolkit_of(*trial.test_case.language).alphabet;
   const char32_t lost = alphabet[1 + trial.number(0) % (alphabet.size() - 1)];
   Rig faulty = bench.rig;
   misreads({lost}, {alphabet.front()})(faulty);
   Runner suspect(faulty.make_engine());
-  const auto differs = [&](const Case& subject) {
-    return bench.first.run(subject).output != suspect.run(subject).output;
+  const auto differs = [&](const Case& test_case) {
+    return bench.first.run(test_case).output != suspect.run(test_case).output;
   };
-  if (!differs(trial.subject)) {
+  if (!differs(trial.test_case)) {
     return {};
   }
-  const Case reduced = bench.rig.reduce(trial.subject, differs);
-  if (!differs(reduced) || size_of(trial.subject) < size_of(reduced)) {
+  const Case reduced = bench.rig.reduce(trial.test_case, differs);
+  if (!differs(reduced) || size_of(trial.test_case) < size_of(reduced)) {
     return Verdict::fails("the reduced case no longer fails, or has grown:\n" + reduced.program);
   }
-  return Verdict::holds(reduced.program.size() < trial.subject.program.size());
+  return Verdict::holds(reduced.program.size() < trial.test_case.program.size());
 }
 
 void forget_settings(Rig& rig) {
-  rig.save_and_load = [sound = rig.save_and_load](Case subject) {
-    subject.settings = subject.language->usual_settings();
-    return sound(subject);
+  rig.save_and_load = [sound = rig.save_and_load](Case test_case) {
+    test_case.settings = test_case.language->usual_settings();
+    return sound(test_case);
   };
 }
 

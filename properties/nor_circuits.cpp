@@ -62,18 +62,18 @@ std::string assemble(const Circuit& circuit, const Case& empty) {
 
 Verdict check_truth_table(const Trial& trial, Bench& bench) {
   const Circuit circuit(trial);
-  Case subject = trial.subject;
-  subject.program = assemble(circuit, trial.subject);
-  subject.max_steps = subject.program.size();
+  Case test_case = trial.test_case;
+  test_case.program = assemble(circuit, trial.test_case);
+  test_case.max_steps = test_case.program.size();
   std::set<std::string> results;
   for (unsigned row = 0; row < 1U << circuit.inputs; ++row) {
-    subject.input = fmt::format("{:0{}b}", row, circuit.inputs);
-    const std::string expected = circuit.evaluate(subject.input);
-    const Outcome& outcome = bench.first.run(subject);
+    test_case.input = fmt::format("{:0{}b}", row, circuit.inputs);
+    const std::string expected = circuit.evaluate(test_case.input);
+    const Outcome& outcome = bench.first.run(test_case);
     if (outcome.status != Status::halted || outcome.output != expected) {
       return Verdict::fails(fmt::format("on {} the circuit gives {}, and this program {} ({}):\n{}",
-                                        subject.input, expected, outcome.output,
-                                        name_of(outcome.status), subject.program));
+                                        test_case.input, expected, outcome.output,
+                                        name_of(outcome.status), test_case.program));
     }
     results.insert(expected);
   }

@@ -5,7 +5,7 @@
 #include <iostream>
 
 #include "fuzz/reduce/reduce.hpp"
-#include "fuzz/store/case_file.hpp"
+#include "harness/store/case_file.hpp"
 #include "interpreters/registry.hpp"
 #include "properties/checker.hpp"
 
@@ -27,7 +27,7 @@ std::vector<Property> all_properties() {
 Rig sound_rig(EngineFactory make_engine) {
   return {.make_engine = make_engine,
           .save_and_load =
-              [](const Case& subject) { return parse_case(format_case({subject})).subject; },
+              [](const Case& test_case) { return parse_case(format_case({test_case})).test_case; },
           .reduce =
               [](const Case& start, const Predicate& predicate) {
                 return reduce(start, predicate,
@@ -80,8 +80,8 @@ Property named(std::string_view name) {
 TEST(Checker, ShrinksAFailure) {
   const Report report = check_sabotaged(named("blank-line"));
   ASSERT_TRUE(report.shrunk_failure);
-  EXPECT_LE(Grid(report.shrunk_failure->subject.program).padded_area(), 4) << report.text;
-  EXPECT_GT(Grid(report.first_failure->subject.program).padded_area(), 4);
+  EXPECT_LE(Grid(report.shrunk_failure->test_case.program).padded_area(), 4) << report.text;
+  EXPECT_GT(Grid(report.first_failure->test_case.program).padded_area(), 4);
 }
 
 TEST(Checker, FailsWhenTooFewTrialsAreTellingOrApply) {

@@ -14,7 +14,7 @@ using EngineMaker = std::function<std::unique_ptr<Engine>()>;
 
 // What RapidCheck generates and shrinks.
 struct Trial {
-  Case subject;
+  Case test_case;
   std::vector<unsigned> numbers;  // Whatever else a property leaves to chance.
 
   [[nodiscard]] unsigned number(std::size_t at) const {

@@ -38,11 +38,11 @@ Verdict check_relation(const Relation& relation, const Trial& trial, Bench& benc
   const Outcome* own = nullptr;
   bool meets_change = false;
   for (unsigned offset = 0; offset < twins_in_a_trial; ++offset) {
-    const std::optional<Case> twin = relation.twin(trial.subject, trial.number(0) + offset);
+    const std::optional<Case> twin = relation.twin(trial.test_case, trial.number(0) + offset);
     if (!twin) {
       continue;
     }
-    own = own != nullptr ? own : &bench.first.run(trial.subject);
+    own = own != nullptr ? own : &bench.first.run(trial.test_case);
     const Outcome& other = bench.second.run(*twin);
     if (const std::string_view what = violation(relation, *own, other); !what.empty()) {
       return Verdict::fails(fmt::format("this twin, with input '{}', differs in its {}:\n{}",
@@ -52,7 +52,7 @@ Verdict check_relation(const Relation& relation, const Trial& trial, Bench& benc
       meets_change |= own->status != Status::limit && other.steps != own->steps;
     } else {
       meets_change |=
-          twin->program != trial.subject.program || other.input_consumed > own->input_consumed;
+          twin->program != trial.test_case.program || other.input_consumed > own->input_consumed;
     }
   }
   if (own == nullptr) {

@@ -7,13 +7,13 @@ namespace {
 
 using Offer = std::function<void(Case)>;
 
-void offer_smaller_programs(const Case& subject, const Offer& offer) {
+void offer_smaller_programs(const Case& test_case, const Offer& offer) {
   constexpr int most_cells_to_blank = 400;
-  const Canvas canvas(subject.program);
+  const Canvas canvas(test_case.program);
   const auto offer_edit = [&](const auto& edit) {
     Canvas edited = canvas;
     edit(edited);
-    Case candidate = subject;
+    Case candidate = test_case;
     candidate.program = edited.text();
     offer(std::move(candidate));
   };
@@ -27,7 +27,7 @@ void offer_smaller_programs(const Case& subject, const Offer& offer) {
       offer_edit([&](Canvas& edited) { edited.erase_columns(x, count); });
     }
   }
-  const char32_t blank = toolkit_of(*subject.language).alphabet.front();
+  const char32_t blank = toolkit_of(*test_case.language).alphabet.front();
   for (int y = 0, left = most_cells_to_blank; y < canvas.height(); ++y) {
     for (int x = 0; canvas.has({x, y}) && left > 0; ++x) {
       if (canvas.at({x, y}) != blank) {
@@ -38,35 +38,35 @@ void offer_smaller_programs(const Case& subject, const Offer& offer) {
   }
 }
 
-void offer_simpler_runs(const Case& subject, const Offer& offer) {
+void offer_simpler_runs(const Case& test_case, const Offer& offer) {
   const auto offer_with = [&]<typename Value>(Value Case::* part,
                                               std::type_identity_t<Value> value) {
-    Case candidate = subject;
+    Case candidate = test_case;
     candidate.*part = std::move(value);
     offer(std::move(candidate));
   };
-  offer_with(&Case::settings, subject.language->usual_settings());
-  for (std::size_t question = 0; question < subject.language->questions.size(); ++question) {
-    Readings readings = subject.readings;
+  offer_with(&Case::settings, test_case.language->usual_settings());
+  for (std::size_t question = 0; question < test_case.language->questions.size(); ++question) {
+    Readings readings = test_case.readings;
     readings[question] = 0;
     offer_with(&Case::readings, readings);
   }
-  offer_with(&Case::input, subject.input.substr(0, subject.input.size() / 2));
-  offer_with(&Case::max_steps, subject.max_steps / 2);
+  offer_with(&Case::input, test_case.input.substr(0, test_case.input.size() / 2));
+  offer_with(&Case::max_steps, test_case.max_steps / 2);
 }
 
 }  // namespace
 
 std::vector<Trial> smaller_trials(const Trial& trial) {
   std::vector<Trial> smaller;
-  const Size size = size_of(trial.subject);
+  const Size size = size_of(trial.test_case);
   const Offer offer = [&](Case candidate) {
     if (size_of(candidate) < size) {
       smaller.push_back({std::move(candidate), trial.numbers});
     }
   };
-  offer_smaller_programs(trial.subject, offer);
-  offer_simpler_runs(trial.subject, offer);
+  offer_smaller_programs(trial.test_case, offer);
+  offer_simpler_runs(trial.test_case, offer);
   if (!trial.numbers.empty()) {
     smaller.emplace_back(trial).numbers.pop_back();
   }

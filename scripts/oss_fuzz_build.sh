@@ -14,7 +14,7 @@ cmake --fresh -S "$root" -B "$work" -G Ninja -DESODIFF_FUZZING_ENGINE="$LIB_FUZZ
 cmake --build "$work" --target fuzz_targets write_seeds
 
 rm -rf "$work/seeds"
-"$work/fuzz/targets/write_seeds" "$root/corpus" "$work/seeds"
+"$work/harness/targets/write_seeds" "$root/corpus" "$work/seeds"
 for dictionary in "$work"/seeds/*.dict; do
   target=$(basename "$dictionary" .dict)
   cp "$work/$target" "$dictionary" "$out"

@@ -2,7 +2,7 @@ find_package(GTest REQUIRED CONFIG)
 include(GoogleTest)
 
 esodiff_library(test_support support)
-target_link_libraries(esodiff_test_support PUBLIC esodiff::campaign GTest::gmock)
+target_link_libraries(esodiff_test_support PUBLIC esodiff::harness GTest::gmock)
 set_source_files_properties(support/paths.cpp PROPERTIES
   COMPILE_DEFINITIONS "ESODIFF_SOURCE=\"${PROJECT_SOURCE_DIR}\"" SKIP_UNITY_BUILD_INCLUSION ON)
 
@@ -34,6 +34,7 @@ target_compile_options(esodiff_test_support PRIVATE -O0)
 file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
 list(TRANSFORM folders REPLACE "/[^/]*$" "")
 list(REMOVE_DUPLICATES folders)
+set(ESODIFF_UNITY_BY_FOLDER ON)
 esodiff_test(test_esodiff ${folders})
 add_dependencies(test_esodiff esodiff subjects)
 target_link_libraries(test_esodiff PRIVATE esodiff::parsers)

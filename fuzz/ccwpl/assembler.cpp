@@ -6,14 +6,14 @@
 
 namespace esodiff::ccwpl {
 
-void Assembler::begin(Random& random, const Style& style, Case& subject) {
+void Assembler::begin(Random& random, const Style& style, Case& test_case) {
   *this = {};
   random_ = &random;
-  subject_ = &subject;
+  test_case_ = &test_case;
   style_ = style;
-  wheel_ = first_opcode(subject.readings);
-  subject.program.clear();
-  subject.input.clear();
+  wheel_ = first_opcode(test_case.readings);
+  test_case.program.clear();
+  test_case.input.clear();
 }
 
 bool Assembler::is_allowed(Opcode opcode) const {
@@ -41,7 +41,7 @@ void Assembler::add(Opcode opcode) {
     turn_wheel(1);
   }
   turn_to(opcode);
-  subject_->program += '1';
+  test_case_->program += '1';
   switch (opcode) {
     case Opcode::nop:
       break;
@@ -90,11 +90,11 @@ void Assembler::repeat(Opcode opcode, int count) {
 }
 
 void Assembler::turn_to(Opcode opcode) {
-  subject_->program.append(turns_between(wheel_, opcode), '0');
+  test_case_->program.append(turns_between(wheel_, opcode), '0');
   wheel_ = opcode;
 }
 
-void Assembler::turn_wheel(int laps) { subject_->program.append(laps * wheel_size, '0'); }
+void Assembler::turn_wheel(int laps) { test_case_->program.append(laps * wheel_size, '0'); }
 
 void Assembler::reveal_state() {
   add(random_->one_in(4) ? "7" : "747");
@@ -107,7 +107,7 @@ void Assembler::reveal_state() {
 }
 
 void Assembler::jump() {
-  std::string& program = subject_->program;
+  std::string& program = test_case_->program;
   if (is_true()) {
     // What is skipped.
     if (is(JumpUnit::character)) {
@@ -134,7 +134,7 @@ void Assembler::nor() {
 }
 
 void Assembler::read() {
-  std::string& input = subject_->input;
+  std::string& input = test_case_->input;
   const bool may_be_bad = style_.may_fail || is(BadInput::unchanged);
   if (!has_input_ended_ && (may_be_bad || is(InputSpace::skipped)) && random_->one_in(6)) {
     input += random_->pick("  \n\n\n\t\r\v\f");
@@ -159,7 +159,7 @@ void Assembler::read() {
 }
 
 Forecast Assembler::forecast() const {
-  const std::uint64_t steps = subject_->program.size() + repeated_steps_;
+  const std::uint64_t steps = test_case_->program.size() + repeated_steps_;
   const bool goes_round = has_jumped_back_ || (!has_ended_ && is(EndOfProgram::wrap));
   // Whether such a run ends is left to the reference engine, where that is asked.
   return {.steps = goes_round ? 2 * steps : steps,

@@ -19,7 +19,7 @@ class Assembler {
   };
 
   // Empties the program and the input. Both arguments must outlive the calls that follow.
-  void begin(Random& random, const Style& style, Case& subject);
+  void begin(Random& random, const Style& style, Case& test_case);
 
   // Leaves out a command that the Style forbids.
   void add(Opcode opcode);
@@ -37,7 +37,7 @@ class Assembler {
   void jump();
   void nor();
   void read();
-  [[nodiscard]] bool is(auto value) const { return subject_->readings.is(value); }
+  [[nodiscard]] bool is(auto value) const { return test_case_->readings.is(value); }
   // Far cells share a bit, which at worst misleads the model.
   [[nodiscard]] std::uint64_t referenced_bit() const { return std::uint64_t{1} << (pointer_ & 63); }
   [[nodiscard]] bool is_true() const { return (memory_ & referenced_bit()) != 0; }
@@ -46,7 +46,7 @@ class Assembler {
   }
 
   Random* random_ = nullptr;
-  Case* subject_ = nullptr;
+  Case* test_case_ = nullptr;
   Style style_;
   Opcode wheel_ = Opcode::nop;
   int pointer_ = 0;

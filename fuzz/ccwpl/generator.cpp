@@ -21,38 +21,38 @@ class CcwplGenerator final : public DraftingGenerator {
     long_run,  // Counts to where a narrow number would wrap.
   };
 
-  void plan(Random& random, Audience audience, Wish& wish) override {
+  void plan(Random& random, Audience audience, DraftGoal& goal) override {
     audience_ = audience;
     const int roll = random.below(100);
     if (roll < 8) {
       form_ = Form::noise;
-      wish.to_print = false;
+      goal.to_print = false;
     } else if (roll < (is_external() ? 92 : 98)) {
       form_ = roll < 65 ? Form::commands : Form::circuits;
     } else {
       form_ = Form::long_run;
     }
     stray_roll_ = random.below(100);
-    wish.to_print &= stray_roll_ >= invalid_share;
-    wish_ = wish;
+    goal.to_print &= stray_roll_ >= invalid_share;
+    goal_ = goal;
   }
 
-  Forecast draft(Random& random, bool is_last, Case& subject) override {
-    const bool is_daring = !is_last && (!wish_.to_end || (is_external() && random.one_in(2)));
+  Forecast draft(Random& random, bool is_last, Case& test_case) override {
+    const bool is_daring = !is_last && (!goal_.to_end || (is_external() && random.one_in(2)));
     assembler_.begin(random,
                      {.audience = audience_,
                       .may_fail = !is_last && random.one_in(5),
                       .may_loop = is_daring,
                       .lap_share = form_ != Form::long_run && random.one_in(8) ? 20 : 0},
-                     subject);
-    if (is_daring && !is_external() && subject.readings.is(EndOfProgram::wrap) &&
+                     test_case);
+    if (is_daring && !is_external() && test_case.readings.is(EndOfProgram::wrap) &&
         random.one_in(3)) {
-      return write_endless_loop(random, subject);
+      return write_endless_loop(random, test_case);
     }
     switch (form_) {
       case Form::noise:
-        write_noise(random, subject);
-        return {.steps = 2 * subject.program.size(), .ends = true};
+        write_noise(random, test_case);
+        return {.steps = 2 * test_case.program.size(), .ends = true};
       case Form::commands:
         write_commands(random);
         break;
@@ -65,17 +65,17 @@ class CcwplGenerator final : public DraftingGenerator {
         write_long_run(random);
         break;
     }
-    write_ending(random, is_daring, subject);
+    write_ending(random, is_daring, test_case);
     return assembler_.forecast();
   }
 
-  static void write_noise(Random& random, Case& subject) {
+  static void write_noise(Random& random, Case& test_case) {
     const int one_share = random.between(10, 70);
     for (int left = random.below(random.one_in(3) ? 6 : 48); left > 0; --left) {
-      subject.program += random.percent(one_share) ? '1' : '0';
+      test_case.program += random.percent(one_share) ? '1' : '0';
     }
     for (int left = random.below(6); left > 0; --left) {
-      subject.input += random.pick("00001111 x");
+      test_case.input += random.pick("00001111 x");
     }
   }
 
@@ -91,13 +91,13 @@ class CcwplGenerator final : public DraftingGenerator {
   }
 
   // Goes round many times, so that an engine gets to reuse what it has learnt.
-  Forecast write_endless_loop(Random& random, Case& subject) {
+  Forecast write_endless_loop(Random& random, Case& test_case) {
     write_commands(random);
     assembler_.add(Opcode::write);
-    assembler_.turn_to(first_opcode(subject.readings));
+    assembler_.turn_to(first_opcode(test_case.readings));
     const std::string_view digits = random.one_in(4) ? "0101 \n" : "01";
     for (int left = random.between(20, 120); left > 0; --left) {
-      subject.input += random.pick(digits);
+      test_case.input += random.pick(digits);
     }
     return {.steps = static_cast<std::uint64_t>(random.between(200, 3000)), .prints = true};
   }
@@ -124,28 +124,28 @@ class CcwplGenerator final : public DraftingGenerator {
     }
   }
 
-  void write_ending(Random& random, bool is_daring, Case& subject) {
+  void write_ending(Random& random, bool is_daring, Case& test_case) {
     if (is_external()) {
       assembler_.reveal_state();
-    } else if (wish_.to_print) {
+    } else if (goal_.to_print) {
       assembler_.add(Opcode::write);
     }
-    if (subject.readings.is(EndOfProgram::wrap) ? !is_daring : random.one_in(3)) {
+    if (test_case.readings.is(EndOfProgram::wrap) ? !is_daring : random.one_in(3)) {
       assembler_.add(random.one_in(3) ? "07" : "0");
     } else if (random.one_in(4)) {
       // A jump that has nothing to skip, or only the last character.
       assembler_.add(Opcode::jump);
-      subject.program.resize(subject.program.size() -
-                             random.below(subject.program.empty() ? 1 : 2));
+      test_case.program.resize(test_case.program.size() -
+                               random.below(test_case.program.empty() ? 1 : 2));
     } else if (random.one_in(4)) {
-      subject.program.append(random.below(12), '0');
+      test_case.program.append(random.below(12), '0');
     }
     if (random.one_in(6)) {
-      subject.input += random.pick("01\n");
+      test_case.input += random.pick("01\n");
     }
   }
 
-  void finish(Random& random, Case& subject) override {
+  void finish(Random& random, Case& test_case) override {
     static constexpr auto spaces = std::to_array<std::string_view>(
         {" ", " ", " ", "\n", "\n", "\n", "\r\n", "\r", "\t", "\v", "\f", " \n\n"});
     // U+0130 and U+0131 have a digit as their low byte. The last two are not for other
@@ -153,14 +153,14 @@ class CcwplGenerator final : public DraftingGenerator {
     static constexpr auto strays = std::to_array<std::string_view>(
         {"2", "/", "x", "#", "O", "\x1c", "\u0085", "\u00a0", "\u0130", "\u0131", "\uff11",
          "\U0001F422", std::string_view("\0", 1), "\xff"});
-    std::string& program = subject.program;
+    std::string& program = test_case.program;
     if (random.one_in(4)) {
       for (int left = random.between(1, 6); left > 0; --left) {
         const int at = random.below(program.size() + 1);
         program.insert(at, random.pick_from(spaces));
       }
     }
-    if (stray_roll_ < (subject.readings.is(OtherChars::ignored) ? 25 : invalid_share)) {
+    if (stray_roll_ < (test_case.readings.is(OtherChars::ignored) ? 25 : invalid_share)) {
       const int at = random.below(program.size() + 1);
       program.insert(at, strays[random.below(strays.size() - (is_external() ? 2 : 0))]);
     }
@@ -174,7 +174,7 @@ class CcwplGenerator final : public DraftingGenerator {
   Assembler assembler_;
   Mix mix_;
   Audience audience_ = Audience::engines;
-  Wish wish_;
+  DraftGoal goal_;
   int stray_roll_ = 0;  // A low one puts a stray character into the text.
   Form form_ = Form::commands;
 };

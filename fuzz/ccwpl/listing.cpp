@@ -29,9 +29,9 @@ std::string_view random_circuit(Random& random) {
   return random.pick_from(circuits);
 }
 
-Listing::Listing(const Case& subject) : start(first_opcode(subject.readings)) {
+Listing::Listing(const Case& test_case) : start(first_opcode(test_case.readings)) {
   int wheel = static_cast<int>(start);
-  for (const char character : subject.program) {
+  for (const char character : test_case.program) {
     if (character == '0') {
       ++trailing_zeros;
       wheel = wheel == 1 ? wheel_size : wheel - 1;
@@ -52,14 +52,14 @@ std::string Listing::text() const {
   return program.append(trailing_zeros, '0');
 }
 
-std::vector<Executed> executed_commands(const Case& subject, std::uint64_t most_steps) {
-  const Grid grid(subject.program);
+std::vector<Executed> executed_commands(const Case& test_case, std::uint64_t most_steps) {
+  const Grid grid(test_case.program);
   Runner reference(make_reference);
-  reference.load(grid, subject);
+  reference.load(grid, test_case);
   std::vector<Executed> commands;
   const Outcome* outcome = &reference.run_to(0);
   while (outcome->status == Status::limit &&
-         outcome->steps < std::min(subject.max_steps, most_steps)) {
+         outcome->steps < std::min(test_case.max_steps, most_steps)) {
     const Snapshot& state = outcome->state;
     const bool executes = grid.at({state.pcs[0].x, state.pcs[0].y}) == U'1';
     Executed command{

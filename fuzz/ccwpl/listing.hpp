@@ -43,7 +43,7 @@ struct Listing {
   int trailing_zeros = 0;
 
   // Leaves out every character but `0` and `1`.
-  explicit Listing(const Case& subject);
+  explicit Listing(const Case& test_case);
 
   [[nodiscard]] std::string text() const;
 };
@@ -55,7 +55,7 @@ struct Executed {
 };
 
 // What the reference engine does during at most `most_steps` steps of the case's budget.
-[[nodiscard]] std::vector<Executed> executed_commands(const Case& subject,
+[[nodiscard]] std::vector<Executed> executed_commands(const Case& test_case,
                                                       std::uint64_t most_steps);
 
 }  // namespace esodiff::ccwpl

@@ -43,29 +43,29 @@ void edit_commands(Random& random, Listing& listing) {
 
 }  // namespace
 
-void mutate_listing(Random& random, Case& subject) {
+void mutate_listing(Random& random, Case& test_case) {
   if (random.one_in(4)) {
-    Canvas canvas(subject.program);
+    Canvas canvas(test_case.program);
     mutate_grid(random, U"000111 ", canvas);
-    subject.program = canvas.text();
+    test_case.program = canvas.text();
     return;
   }
-  Listing listing(subject);
+  Listing listing(test_case);
   edit_commands(random, listing);
-  subject.program = listing.text();
+  test_case.program = listing.text();
 }
 
-void cross_listings(Random& random, const Case& donor, Case& subject) {
+void cross_listings(Random& random, const Case& donor, Case& test_case) {
   const std::vector<Listing::Entry> given = Listing(donor).entries;
   const int first = random.below(given.size());
   const int last = random.between(first, std::ssize(given));
-  Listing listing(subject);
+  Listing listing(test_case);
   const int at = random.below(listing.entries.size() + 1);
   if (random.one_in(2)) {
     listing.entries.resize(at);
   }
   listing.entries.insert(listing.entries.begin() + at, given.begin() + first, given.begin() + last);
-  subject.program = listing.text();
+  test_case.program = listing.text();
 }
 
 }  // namespace esodiff::ccwpl

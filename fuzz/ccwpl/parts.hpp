@@ -6,9 +6,9 @@
 namespace esodiff::ccwpl {
 
 [[nodiscard]] std::unique_ptr<Generator> make_generator();
-void mutate_listing(Random& random, Case& subject);
-void cross_listings(Random& random, const Case& donor, Case& subject);
+void mutate_listing(Random& random, Case& test_case);
+void cross_listings(Random& random, const Case& donor, Case& test_case);
 [[nodiscard]] std::vector<Pass> listing_passes();
-[[nodiscard]] std::set<std::string> features_of(const Case& subject);
+[[nodiscard]] std::set<std::string> features_of(const Case& test_case);
 
 }  // namespace esodiff::ccwpl

@@ -1,4 +1,4 @@
-#include "fuzz/exhaust/space.hpp"
+#include "fuzz/space.hpp"
 
 namespace esodiff::ccwpl {
 namespace {

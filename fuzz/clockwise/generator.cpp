@@ -24,15 +24,15 @@ class ClockwiseGenerator final : public DraftingGenerator {
   ClockwiseGenerator() : DraftingGenerator(language()) {}
 
  private:
-  void plan(Random& random, Audience audience, Wish& wish) override {
+  void plan(Random& random, Audience audience, DraftGoal& goal) override {
     audience_ = audience;
     const int roll = random.below(100);
     if (roll < 12) {
       shape_ = Shape::tiny;
-      wish.to_print = false;
+      goal.to_print = false;
     } else if (roll < 24 && audience == Audience::engines) {
       shape_ = Shape::orbit;
-      wish = {.to_end = false, .to_print = false, .to_go_on = true};
+      goal = {.to_end = false, .to_print = false, .to_go_on = true};
     } else if (roll < 44) {
       shape_ = roll < 40 ? Shape::ring : Shape::reader;
     } else if (roll < 84) {
@@ -41,13 +41,13 @@ class ClockwiseGenerator final : public DraftingGenerator {
       shape_ = roll < (audience == Audience::engines ? 99 : 98) ? Shape::loops : Shape::counter;
     }
     is_starved_ = random.one_in(50);
-    wish.to_print &= !is_starved_;
+    goal.to_print &= !is_starved_;
   }
 
-  Forecast draft(Random& random, bool is_last, Case& subject) override {
-    choose_input(random, subject.input);
-    const Readings& readings = subject.readings;
-    const bool has_bits = !subject.input.empty() || readings.is(EmptyInput::zero);
+  Forecast draft(Random& random, bool is_last, Case& test_case) override {
+    choose_input(random, test_case.input);
+    const Readings& readings = test_case.readings;
+    const bool has_bits = !test_case.input.empty() || readings.is(EmptyInput::zero);
     Steering steering{
         .write_share = random.one_in(16) ? 0 : random.between(25, 55),
         .unknown_share = random.one_in(readings.is(UnknownChar::nop) ? 8 : 16) ? 20 : 0,
@@ -56,22 +56,22 @@ class ClockwiseGenerator final : public DraftingGenerator {
         .most_steps = audience_ == Audience::external ? 1000U : 90U,
     };
     if (shape_ == Shape::orbit) {
-      return draft_orbit(random, steering, subject);
+      return draft_orbit(random, steering, test_case);
     }
     lay_out(random, is_last && shape_ != Shape::counter ? Shape::ring : shape_, steering);
-    return walk_.run(random, steering, subject);
+    return walk_.run(random, steering, test_case);
   }
 
-  Forecast draft_orbit(Random& random, Steering steering, Case& subject) {
+  Forecast draft_orbit(Random& random, Steering steering, Case& test_case) {
     steering.write_share = random.one_in(3) ? 20 : 0;
     steering.read_share = steering.may_read && random.one_in(3) ? 25 : 0;
     steering.unknown_share = 0;
     steering.may_leave = true;
     steering.most_steps = 60;
-    if (subject.readings.is(Edge::wrap) && !random.one_in(4)) {
+    if (test_case.readings.is(Edge::wrap) && !random.one_in(4)) {
       stamp_torus(random, steering.may_read, sketch_);
     } else if (random.one_in(6)) {
-      stamp_tide(random, sketch_, subject.input);
+      stamp_tide(random, sketch_, test_case.input);
     } else if (random.one_in(5)) {
       steering.loop_share = 40;
       stamp_orbit(random, {random.between(12, 30), 4}, 0, sketch_);
@@ -79,7 +79,7 @@ class ClockwiseGenerator final : public DraftingGenerator {
       const Position far{random.between(2, 9), random.between(1, 3)};
       stamp_orbit(random, far, random.pick_from(std::array{0, 0, 1, 2}), sketch_);
     }
-    Forecast forecast = walk_.run(random, steering, subject);
+    Forecast forecast = walk_.run(random, steering, test_case);
     if (!forecast.ends) {
       const int most_steps = 32 << random.below(8);
       forecast.steps += random.below(most_steps);
@@ -133,12 +133,12 @@ class ClockwiseGenerator final : public DraftingGenerator {
     sketch_.reset(length, breadth);
   }
 
-  void finish(Random& random, Case& subject) override {
+  void finish(Random& random, Case& test_case) override {
     fillers_.reset(random, "      RR!!??+-.;S#");
     const bool is_sparse = random.one_in(2);
     const bool is_ragged = random.one_in(3);
     // A space that the PC crosses may become padding, where padding is on the grid.
-    const bool trims_path = subject.readings.is(ShortRows::padded) || random.one_in(3);
+    const bool trims_path = test_case.readings.is(ShortRows::padded) || random.one_in(3);
     for (int y = 0; y < sketch_.height(); ++y) {
       std::span<char> row = sketch_.row(y);
       while (is_ragged && !row.empty() &&
@@ -156,7 +156,7 @@ class ClockwiseGenerator final : public DraftingGenerator {
       }
     }
     const bool has_final_line_ending = random.one_in(2);
-    sketch_.write(random, audience_, has_final_line_ending, subject.program);
+    sketch_.write(random, audience_, has_final_line_ending, test_case.program);
   }
 
   void choose_input(Random& random, std::string& input) const {

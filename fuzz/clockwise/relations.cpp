@@ -25,9 +25,9 @@ class Restorer final : public Observer {
   Canvas* changed_;
 };
 
-std::optional<Case> change_unvisited(const Case& subject, std::uint64_t variant) {
+std::optional<Case> change_unvisited(const Case& test_case, std::uint64_t variant) {
   constexpr std::string_view commands = "R;+-.?!S";
-  const std::optional<Canvas> canvas = editable_canvas(subject);
+  const std::optional<Canvas> canvas = editable_canvas(test_case);
   if (!canvas) {
     return std::nullopt;
   }
@@ -39,28 +39,28 @@ std::optional<Case> change_unvisited(const Case& subject, std::uint64_t variant)
     }
   }
   Restorer restorer(*canvas, changed);
-  const Status status = run_reference(subject, &restorer).status;
+  const Status status = run_reference(test_case, &restorer).status;
   // An interpreter that counts no steps would go on past the budget, to cells not yet visited.
   if (status == Status::limit || status == Status::invalid || changed.rows == canvas->rows) {
     return std::nullopt;
   }
-  return twin_with(subject, changed.text());
+  return twin_with(test_case, changed.text());
 }
 
-std::optional<Case> repeat_input(const Case& subject, std::uint64_t variant) {
-  if (subject.input.empty() || subject.program.find('.') == std::string::npos ||
-      (subject.readings.is(InputUnit::code_point) && !is_utf8(subject.input))) {
+std::optional<Case> repeat_input(const Case& test_case, std::uint64_t variant) {
+  if (test_case.input.empty() || test_case.program.find('.') == std::string::npos ||
+      (test_case.readings.is(InputUnit::code_point) && !is_utf8(test_case.input))) {
     return std::nullopt;
   }
-  Case twin = subject;
+  Case twin = test_case;
   for (std::uint64_t copy = 0; copy <= variant % 3; ++copy) {
-    twin.input += subject.input;
+    twin.input += test_case.input;
   }
   return twin;
 }
 
-std::optional<Case> insert_blank_line(const Case& subject, std::uint64_t variant) {
-  std::optional<Canvas> canvas = editable_canvas(subject);
+std::optional<Case> insert_blank_line(const Case& test_case, std::uint64_t variant) {
+  std::optional<Canvas> canvas = editable_canvas(test_case);
   if (!canvas || canvas->width() == 0) {
     return std::nullopt;
   }
@@ -71,7 +71,7 @@ std::optional<Case> insert_blank_line(const Case& subject, std::uint64_t variant
     const int y = 1 + static_cast<int>(variant / 2 % canvas->height());
     canvas->rows.insert(canvas->rows.begin() + y, std::u32string(width, U' '));
   }
-  return twin_with(subject, canvas->text(), {.factor = 2});
+  return twin_with(test_case, canvas->text(), {.factor = 2});
 }
 
 }  // namespace twins

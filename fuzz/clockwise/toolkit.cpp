@@ -38,8 +38,8 @@ void stretch(Random& random, Position at, Canvas& canvas) {
   }
 }
 
-void mutate_program(Random& random, Case& subject) {
-  Canvas canvas(subject.program);
+void mutate_program(Random& random, Case& test_case) {
+  Canvas canvas(test_case.program);
   const Position at{random.below(canvas.width()), random.below(canvas.height())};
   const int roll = random.below(100);
   if (roll < 3 || canvas.width() == 0) {
@@ -54,12 +54,12 @@ void mutate_program(Random& random, Case& subject) {
   } else {
     mutate_grid(random, U"RR!!??;;+-.S  ", canvas);
   }
-  subject.program = canvas.text();
+  test_case.program = canvas.text();
 }
 
-void cross_programs(Random& random, const Case& donor, Case& subject) {
+void cross_programs(Random& random, const Case& donor, Case& test_case) {
   const Canvas given(donor.program);
-  Canvas canvas(subject.program);
+  Canvas canvas(test_case.program);
   if (random.one_in(2)) {
     splice_grids(random, given, canvas);
   } else {
@@ -72,7 +72,7 @@ void cross_programs(Random& random, const Case& donor, Case& subject) {
       }
     }
   }
-  subject.program = canvas.text();
+  test_case.program = canvas.text();
 }
 
 }  // namespace

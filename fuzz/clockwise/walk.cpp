@@ -13,9 +13,9 @@ constexpr int character_bits = 7;
 
 }  // namespace
 
-Forecast Walk::run(Random& random, const Steering& steering, const Case& subject) {
+Forecast Walk::run(Random& random, const Steering& steering, const Case& test_case) {
   random_ = &random;
-  subject_ = &subject;
+  test_case_ = &test_case;
   steering_ = steering;
   commands_.reset(random, steering.may_read ? "++++----...S  ??" : "++++----S  ??");
   at_ = home;
@@ -32,7 +32,7 @@ Forecast Walk::run(Random& random, const Steering& steering, const Case& subject
     execute((*sketch_)[at_]);
     at_ = moved(at_, heading_);
     if (!sketch_->contains(at_)) {
-      if (!subject.readings.is(Edge::wrap)) {
+      if (!test_case.readings.is(Edge::wrap)) {
         forecast.ends = steering.may_leave;
         break;
       }
@@ -80,7 +80,7 @@ bool Walk::has_way(Heading heading) const {
 }
 
 std::int64_t Walk::turns_of(char cell) const {
-  if (cell == '?' && subject_->readings.is(QuestionTurns::accumulator)) {
+  if (cell == '?' && test_case_->readings.is(QuestionTurns::accumulator)) {
     return accumulator_ & 3;
   }
   return cell == 'R' || cell == (accumulator_ == 0 ? '!' : '?') ? 1 : 0;
@@ -202,7 +202,7 @@ void Walk::execute(char cell) {
       ++bits_written_;
       break;
     case '.':
-      accumulator_ = accumulator_ < 0 && subject_->readings.is(NegativeLsb::magnitude)
+      accumulator_ = accumulator_ < 0 && test_case_->readings.is(NegativeLsb::magnitude)
                          ? -((-accumulator_ & ~1) | next_bit())
                          : (accumulator_ & ~1) | next_bit();
       break;
@@ -212,11 +212,11 @@ void Walk::execute(char cell) {
 }
 
 int Walk::next_bit() {
-  const std::string& input = subject_->input;
+  const std::string& input = test_case_->input;
   if (input.empty()) {
     return 0;
   }
-  const std::size_t width = subject_->readings.is(InputBits::eight) ? 8 : character_bits;
+  const std::size_t width = test_case_->readings.is(InputBits::eight) ? 8 : character_bits;
   const std::size_t bit = bits_read_++;
   return static_cast<unsigned char>(input[bit / width % input.size()]) >>
              (width - 1 - bit % width) &

@@ -26,7 +26,7 @@ class Walk {
  public:
   explicit Walk(Sketch& sketch) : sketch_(&sketch) {}
 
-  Forecast run(Random& random, const Steering& steering, const Case& subject);
+  Forecast run(Random& random, const Steering& steering, const Case& test_case);
 
  private:
   // A place in the frame of the PC: so many cells ahead of it, and so many to its right.
@@ -48,7 +48,7 @@ class Walk {
 
   Sketch* sketch_;
   Random* random_ = nullptr;
-  const Case* subject_ = nullptr;
+  const Case* test_case_ = nullptr;
   Steering steering_;
   Mix commands_;
   Position at_;

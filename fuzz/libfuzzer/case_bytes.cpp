@@ -5,6 +5,8 @@
 namespace esodiff {
 namespace {
 
+// Stored corpora have this many. Questions with a second value in both engines come first.
+constexpr std::size_t encoded_readings = 16;
 constexpr std::uint64_t largest_encoded_budget = 1U << 20;
 constexpr std::size_t longest_encoded_input = 0xFFFF;
 
@@ -31,39 +33,40 @@ std::uint64_t take_number(std::string_view& bytes, int width) {
 
 }  // namespace
 
-std::string case_to_bytes(const Case& subject) {
-  const Settings usual = subject.language->usual_settings();
-  const std::string_view input = std::string_view(subject.input).substr(0, longest_encoded_input);
+std::string case_to_bytes(const Case& test_case) {
+  const Settings usual = test_case.language->usual_settings();
+  const std::string_view input = std::string_view(test_case.input).substr(0, longest_encoded_input);
   std::string bytes;
-  bytes.reserve(80 + input.size() + subject.program.size());
-  for (std::size_t at = 0; at < Readings::capacity; ++at) {
-    put_number(bytes, subject.readings[at], 1);
+  bytes.reserve(80 + input.size() + test_case.program.size());
+  for (std::size_t at = 0; at < encoded_readings; ++at) {
+    put_number(bytes, test_case.readings[at], 1);
   }
   for (std::size_t at = 0; at < usual.size(); ++at) {
-    put_number(bytes, subject.settings[at] ^ usual[at], 4);
+    put_number(bytes, test_case.settings[at] ^ usual[at], 4);
   }
-  put_number(bytes, std::min(subject.max_steps, largest_encoded_budget), 4);
+  put_number(bytes, std::min(test_case.max_steps, largest_encoded_budget), 4);
   put_number(bytes, input.size(), 2);
-  return bytes.append(input).append(subject.program);
+  return bytes.append(input).append(test_case.program);
 }
 
-void case_from_bytes(std::string_view bytes, Case& subject) {
-  const Language& language = *subject.language;
-  for (std::size_t at = 0; at < Readings::capacity; ++at) {
+void case_from_bytes(std::string_view bytes, Case& test_case) {
+  const Language& language = *test_case.language;
+  test_case.readings = {};
+  for (std::size_t at = 0; at < encoded_readings; ++at) {
     const std::uint64_t value = take_number(bytes, 1);
-    const bool is_open = at < language.questions.size() && !language.questions[at].is_quirk;
-    subject.readings[at] = is_open ? value % language.questions[at].values.size() : 0;
+    const bool is_open = at < language.questions.size();
+    test_case.readings[at] = is_open ? value % language.questions[at].values_in_both_engines() : 0;
   }
-  for (std::size_t at = 0; at < subject.settings.size(); ++at) {
+  for (std::size_t at = 0; at < test_case.settings.size(); ++at) {
     const std::uint64_t change = take_number(bytes, 4);
-    subject.settings[at] = at < language.settings.size()
-                               ? std::min<std::uint64_t>(change ^ language.settings[at].usual,
-                                                         language.settings[at].most)
-                               : 0;
+    test_case.settings[at] = at < language.settings.size()
+                                 ? std::min<std::uint64_t>(change ^ language.settings[at].usual,
+                                                           language.settings[at].most)
+                                 : 0;
   }
-  subject.max_steps = std::min(take_number(bytes, 4), largest_encoded_budget);
-  subject.input = take_bytes(bytes, take_number(bytes, 2));
-  subject.program = bytes;
+  test_case.max_steps = std::min(take_number(bytes, 4), largest_encoded_budget);
+  test_case.input = take_bytes(bytes, take_number(bytes, 2));
+  test_case.program = bytes;
 }
 
 }  // namespace esodiff

@@ -8,9 +8,9 @@
 namespace esodiff {
 
 // The budget and the input are cut to what the format holds.
-[[nodiscard]] std::string case_to_bytes(const Case& subject);
+[[nodiscard]] std::string case_to_bytes(const Case& test_case);
 
-// Fills `subject`, whose language is set. Quirks are left out.
-void case_from_bytes(std::string_view bytes, Case& subject);
+// Fills `test_case`, whose language is set. Quirks are left out.
+void case_from_bytes(std::string_view bytes, Case& test_case);
 
 }  // namespace esodiff

@@ -14,12 +14,12 @@
 namespace esodiff {
 namespace {
 
-void decode(FuzzTarget::Bytes bytes, Case& subject) {
-  case_from_bytes({reinterpret_cast<const char*>(bytes.data()), bytes.size()}, subject);
+void decode(FuzzTarget::Bytes bytes, Case& test_case) {
+  case_from_bytes({reinterpret_cast<const char*>(bytes.data()), bytes.size()}, test_case);
 }
 
-std::size_t encode(const Case& subject, std::span<std::uint8_t> room) {
-  return case_to_bytes(subject).copy(reinterpret_cast<char*>(room.data()), room.size());
+std::size_t encode(const Case& test_case, std::span<std::uint8_t> room) {
+  return case_to_bytes(test_case).copy(reinterpret_cast<char*>(room.data()), room.size());
 }
 
 // Mostly short: an endless program spends all of its budget, and the sanitizers make steps dear.
@@ -31,7 +31,7 @@ std::uint64_t random_budget(Random& random) {
 }  // namespace
 
 FuzzTarget::FuzzTarget(const OracleSource& source)
-    : judge_(source), toolkit_(&toolkit_of(*source.language)), subject_(*source.language) {
+    : judge_(source), toolkit_(&toolkit_of(*source.language)), test_case_(*source.language) {
   if (const char* path = std::getenv(tally_variable)) {
     const Descriptor file(::open(path, O_RDWR | O_CLOEXEC));
     void* shared =
@@ -41,13 +41,13 @@ FuzzTarget::FuzzTarget(const OracleSource& source)
 }
 
 void FuzzTarget::test(Bytes bytes) {
-  decode(bytes, subject_);
-  const Judgement judgement = judge_.judge(subject_);
+  decode(bytes, test_case_);
+  const Judgement judgement = judge_.judge(test_case_);
   if (judgement.verdict == Verdict::skipped) {
     ++tally_->skipped;
   } else if (judgement.verdict == Verdict::differed) {
     fmt::print(stderr, "esodiff: the engine {}. Program: {}\n", meaning_of(judgement.kind),
-               printable(subject_.program));
+               printable(test_case_.program));
     std::abort();
   } else {
     tally_->count_compared(*judgement.expected);
@@ -58,35 +58,35 @@ std::size_t FuzzTarget::mutate(Bytes bytes, std::span<std::uint8_t> room, unsign
   constexpr std::size_t longest_input = 64;
   constexpr std::uint64_t longest_kept_budget = 512;
   Random random(seed);
-  decode(bytes, subject_);
-  const Language& language = *subject_.language;
+  decode(bytes, test_case_);
+  const Language& language = *test_case_.language;
   const int roll = random.below(100);
   if (roll < 70) {
-    toolkit_->mutate(random, subject_);
+    toolkit_->mutate(random, test_case_);
   } else if (roll < 82) {
-    mutate_input(random, subject_);
-    subject_.input.resize(std::min(subject_.input.size(), longest_input));
+    mutate_input(random, test_case_);
+    test_case_.input.resize(std::min(test_case_.input.size(), longest_input));
   } else if (roll < 88) {
-    subject_.readings = random_readings(random, language, Quirks::without);
+    test_case_.readings = random_readings(random, language, Quirks::without);
   } else if (roll < 94) {
-    subject_.settings = random_settings(random, language);
+    test_case_.settings = random_settings(random, language);
   }
-  if (roll >= 94 || subject_.max_steps == 0 ||
-      (subject_.max_steps > longest_kept_budget && !random.one_in(8))) {
-    subject_.max_steps = random_budget(random);
+  if (roll >= 94 || test_case_.max_steps == 0 ||
+      (test_case_.max_steps > longest_kept_budget && !random.one_in(8))) {
+    test_case_.max_steps = random_budget(random);
   }
-  return encode(subject_, room);
+  return encode(test_case_, room);
 }
 
 std::size_t FuzzTarget::cross(Bytes bytes, Bytes donor_bytes, std::span<std::uint8_t> room,
                               unsigned seed) {
   Random random(seed);
-  Case donor(*subject_.language);
-  decode(bytes, subject_);
+  Case donor(*test_case_.language);
+  decode(bytes, test_case_);
   decode(donor_bytes, donor);
-  toolkit_->crossover(random, donor, subject_);
-  subject_.max_steps = random_budget(random);
-  return encode(subject_, room);
+  toolkit_->crossover(random, donor, test_case_);
+  test_case_.max_steps = random_budget(random);
+  return encode(test_case_, room);
 }
 
 }  // namespace esodiff

@@ -28,7 +28,7 @@ class FuzzTarget {
  private:
   Judge judge_;
   const Toolkit* toolkit_;
-  Case subject_;
+  Case test_case_;
   Tally own_tally_;
   Tally* tally_ = &own_tally_;
 };

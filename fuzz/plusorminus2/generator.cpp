@@ -24,10 +24,10 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
   PlusOrMinusGenerator() : DraftingGenerator(language()) {}
 
  private:
-  void plan(Random& random, Audience audience, Wish& wish) override {
+  void plan(Random& random, Audience audience, DraftGoal& goal) override {
     audience_ = audience;
     may_vanish_ = random.one_in(30);
-    wish.to_print &= !may_vanish_;
+    goal.to_print &= !may_vanish_;
     const int roll = random.below(100);
     if (roll < 72) {
       shape_ = Shape::maze;
@@ -36,10 +36,10 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
     }
   }
 
-  Forecast draft(Random& random, bool /*is_last*/, Case& subject) override {
-    subject.input.clear();
+  Forecast draft(Random& random, bool /*is_last*/, Case& test_case) override {
+    test_case.input.clear();
     if (random.one_in(50)) {
-      subject.input = "unread";
+      test_case.input = "unread";
     }
     // '>' stands for the arrow that keeps the heading.
     commands_.reset(random, "+++++----||>");
@@ -65,7 +65,7 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
     return walk(random, most_steps);
   }
 
-  void finish(Random& random, Case& subject) override {
+  void finish(Random& random, Case& test_case) override {
     fillers_.reset(random, "++--||><^V  ..");
     const bool may_cut = random.one_in(20);
     for (int y = 0; y < sketch_.height(); ++y) {
@@ -82,12 +82,12 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
     }
     const bool has_margins = random.percent(audience_ == Audience::external ? 40 : 30);
     if (has_margins) {
-      add_margins(random, audience_, subject.readings, sketch_, page_);
+      add_margins(random, audience_, test_case.readings, sketch_, page_);
     }
     const bool has_final_line_ending =
-        may_vanish_ || (subject.readings.is(FinalNewline::ends_row) && random.one_in(5));
+        may_vanish_ || (test_case.readings.is(FinalNewline::ends_row) && random.one_in(5));
     (has_margins ? page_ : sketch_)
-        .write(random, audience_, has_final_line_ending, subject.program);
+        .write(random, audience_, has_final_line_ending, test_case.program);
   }
 
   // Counts up along the first row, then round a loop that is left downwards through its lower row:

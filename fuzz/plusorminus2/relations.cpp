@@ -26,8 +26,8 @@ struct Formatted {
   int height = 0;
 };
 
-std::optional<Formatted> formatted(const Case& subject) {
-  const std::optional<Canvas> canvas = editable_canvas(subject);
+std::optional<Formatted> formatted(const Case& test_case) {
+  const std::optional<Canvas> canvas = editable_canvas(test_case);
   if (!canvas) {
     return std::nullopt;
   }
@@ -35,26 +35,26 @@ std::optional<Formatted> formatted(const Case& subject) {
   std::vector<int> column_lengths(canvas->width());
   for (int y = 0; y < canvas->height(); ++y) {
     for (int x = 0; x < std::ssize(canvas->rows[y]); ++x) {
-      if (!is_white(canvas->rows[y][x], subject.readings)) {
+      if (!is_white(canvas->rows[y][x], test_case.readings)) {
         row_lengths[y] = x + 1;
         column_lengths[x] = y + 1;
       }
     }
   }
   if (row_lengths.empty() ||
-      (canvas->has_final_line_ending && subject.readings.is(FinalNewline::opens_row))) {
+      (canvas->has_final_line_ending && test_case.readings.is(FinalNewline::opens_row))) {
     row_lengths.push_back(0);
   }
   const int width = std::ranges::min(row_lengths);
-  if (subject.readings.is(ColumnsMeasured::kept)) {
+  if (test_case.readings.is(ColumnsMeasured::kept)) {
     column_lengths.resize(width);
   }
   const int height = width == 0 ? 0 : std::ranges::min(column_lengths);
   return Formatted{*canvas, height == 0 ? 0 : width, height};
 }
 
-std::optional<Case> cut_to_rectangle(const Case& subject, std::uint64_t /*variant*/) {
-  const std::optional<Formatted> program = formatted(subject);
+std::optional<Case> cut_to_rectangle(const Case& test_case, std::uint64_t /*variant*/) {
+  const std::optional<Formatted> program = formatted(test_case);
   if (!program) {
     return std::nullopt;
   }
@@ -62,14 +62,14 @@ std::optional<Case> cut_to_rectangle(const Case& subject, std::uint64_t /*varian
   for (int y = 0; y < program->height; ++y) {
     for (int x = 0; x < program->width; ++x) {
       const char32_t cell = program->canvas.at({x, y});
-      rectangle.set({x, y}, is_white(cell, subject.readings) ? U'.' : cell);
+      rectangle.set({x, y}, is_white(cell, test_case.readings) ? U'.' : cell);
     }
   }
-  return twin_with(subject, rectangle.text());
+  return twin_with(test_case, rectangle.text());
 }
 
-std::optional<Case> change_cut_commands(const Case& subject, std::uint64_t variant) {
-  std::optional<Formatted> program = formatted(subject);
+std::optional<Case> change_cut_commands(const Case& test_case, std::uint64_t variant) {
+  std::optional<Formatted> program = formatted(test_case);
   if (!program) {
     return std::nullopt;
   }
@@ -84,13 +84,13 @@ std::optional<Case> change_cut_commands(const Case& subject, std::uint64_t varia
       }
     }
   }
-  return has_changed ? twin_with(subject, program->canvas.text()) : std::nullopt;
+  return has_changed ? twin_with(test_case, program->canvas.text()) : std::nullopt;
 }
 
 // The PC cannot turn on `+`, so it crosses the whole band or none of it.
-std::optional<Case> insert_band(const Case& subject, std::uint64_t variant) {
+std::optional<Case> insert_band(const Case& test_case, std::uint64_t variant) {
   constexpr int lap = 256;
-  std::optional<Formatted> program = formatted(subject);
+  std::optional<Formatted> program = formatted(test_case);
   if (!program || program->width == 0) {
     return std::nullopt;
   }
@@ -103,7 +103,7 @@ std::optional<Case> insert_band(const Case& subject, std::uint64_t variant) {
     const int y = 1 + static_cast<int>(variant / 2 % program->height);
     rows.insert(rows.begin() + y, lap, std::u32string(program->canvas.width(), U'+'));
   }
-  return twin_with(subject, program->canvas.text(), {.factor = lap + 1, .extra = lap});
+  return twin_with(test_case, program->canvas.text(), {.factor = lap + 1, .extra = lap});
 }
 
 }  // namespace twins

@@ -30,8 +30,8 @@ void draw_loop(Random& random, Position near, Canvas& canvas) {
   canvas.pad(U'-');
 }
 
-void mutate_program(Random& random, Case& subject) {
-  Canvas canvas(subject.program);
+void mutate_program(Random& random, Case& test_case) {
+  Canvas canvas(test_case.program);
   const Position at{random.below(canvas.width()), random.below(canvas.height())};
   const int roll = random.below(100);
   if (roll < 5 || canvas.width() == 0) {
@@ -45,16 +45,16 @@ void mutate_program(Random& random, Case& subject) {
   } else {
     mutate_grid(random, random.one_in(10) ? U" ." : likely_cells, canvas);
   }
-  subject.program = canvas.text();
+  test_case.program = canvas.text();
 }
 
-void cross_programs(Random& random, const Case& donor, Case& subject) {
-  Canvas canvas(subject.program);
+void cross_programs(Random& random, const Case& donor, Case& test_case) {
+  Canvas canvas(test_case.program);
   splice_grids(random, Canvas(donor.program), canvas);
   if (!random.one_in(4)) {
     canvas.pad(U'-');
   }
-  subject.program = canvas.text();
+  test_case.program = canvas.text();
 }
 
 }  // namespace

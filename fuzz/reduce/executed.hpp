@@ -8,6 +8,6 @@
 namespace esodiff {
 
 // In order and with repeats, during at most `most_steps` steps of the case's budget.
-[[nodiscard]] std::vector<Position> executed_cells(const Case& subject, std::uint64_t most_steps);
+[[nodiscard]] std::vector<Position> executed_cells(const Case& test_case, std::uint64_t most_steps);
 
 }  // namespace esodiff

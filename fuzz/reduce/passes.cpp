@@ -112,18 +112,18 @@ void simplify_cells(Reduction& reduction) {
 }
 
 void shorten_input(Reduction& reduction) {
-  attempt_on_case(reduction, [](Case& subject) { subject.input.clear(); });
+  attempt_on_case(reduction, [](Case& test_case) { test_case.input.clear(); });
   in_stretches(
       reduction, [&] { return reduction.best().input.size(); },
       [&](int first, int count) {
-        attempt_on_case(reduction, [&](Case& subject) { subject.input.erase(first, count); });
+        attempt_on_case(reduction, [&](Case& test_case) { test_case.input.erase(first, count); });
       });
 }
 
 void simplify_input(Reduction& reduction) {
   for (std::size_t at = 0; at < std::min(reduction.best().input.size(), most_single_cells); ++at) {
     for (const char simpler : reduction.toolkit().input_alphabet) {
-      if (attempt_on_case(reduction, [&](Case& subject) { subject.input[at] = simpler; })) {
+      if (attempt_on_case(reduction, [&](Case& test_case) { test_case.input[at] = simpler; })) {
         break;
       }
     }
@@ -133,18 +133,19 @@ void simplify_input(Reduction& reduction) {
 void usual_readings_and_settings(Reduction& reduction) {
   const Language& language = *reduction.best().language;
   for (std::size_t at = 0; at < language.questions.size(); ++at) {
-    attempt_on_case(reduction, [&](Case& subject) { subject.readings[at] = 0; });
+    attempt_on_case(reduction, [&](Case& test_case) { test_case.readings[at] = 0; });
   }
   for (std::size_t at = 0; at < language.settings.size(); ++at) {
-    attempt_on_case(reduction,
-                    [&](Case& subject) { subject.settings.at(at) = language.settings[at].usual; });
+    attempt_on_case(reduction, [&](Case& test_case) {
+      test_case.settings.at(at) = language.settings[at].usual;
+    });
   }
 }
 
 void lower_budget(Reduction& reduction) {
   for (std::uint64_t cut = std::bit_floor(reduction.best().max_steps); cut > 0; cut /= 2) {
     if (cut <= reduction.best().max_steps) {
-      attempt_on_case(reduction, [&](Case& subject) { subject.max_steps -= cut; });
+      attempt_on_case(reduction, [&](Case& test_case) { test_case.max_steps -= cut; });
     }
   }
 }

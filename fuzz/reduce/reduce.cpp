@@ -37,9 +37,9 @@ Case run_passes(Case start, const Predicate& predicate, const Effort& effort) {
 }
 
 // Changes a few cells, and half the time also drops a row or a column.
-Case shaken(Random& random, Case subject) {
-  const std::u32string_view alphabet = toolkit_of(*subject.language).alphabet;
-  Canvas canvas(subject.program);
+Case shaken(Random& random, Case test_case) {
+  const std::u32string_view alphabet = toolkit_of(*test_case.language).alphabet;
+  Canvas canvas(test_case.program);
   for (int edits = random.between(1, 3); edits > 0 && canvas.width() > 0; --edits) {
     const Position cell{random.below(canvas.width()), random.below(canvas.height())};
     canvas.set(cell, random.pick_from(alphabet));
@@ -50,17 +50,17 @@ Case shaken(Random& random, Case subject) {
     canvas.erase_columns(random.below(canvas.width()));
   }
   if (random.one_in(8)) {
-    mutate_input(random, subject);
+    mutate_input(random, test_case);
   }
-  subject.program = canvas.text();
-  return subject;
+  test_case.program = canvas.text();
+  return test_case;
 }
 
 }  // namespace
 
 Case reduce(Case start, const Predicate& predicate, const Effort& effort) {
   Case best = run_passes(std::move(start), predicate, effort);
-  const auto area_of = [](const Case& subject) { return size_of(subject).front(); };
+  const auto area_of = [](const Case& test_case) { return size_of(test_case).front(); };
   if (area_of(best) == 0 || area_of(best) > largest_shaken_area) {
     return best;
   }

@@ -5,13 +5,13 @@
 namespace esodiff {
 namespace {
 
-std::uint64_t fingerprint(const Case& subject) {
+std::uint64_t fingerprint(const Case& test_case) {
   const auto bytes_of = [](const auto& value) {
     return std::string_view(reinterpret_cast<const char*>(&value), sizeof value);
   };
-  return Random::from({stable_hash(subject.program), stable_hash(subject.input), subject.max_steps,
-                       stable_hash(bytes_of(subject.readings)),
-                       stable_hash(bytes_of(subject.settings))})
+  return Random::from({stable_hash(test_case.program), stable_hash(test_case.input),
+                       test_case.max_steps, stable_hash(bytes_of(test_case.readings)),
+                       stable_hash(bytes_of(test_case.settings))})
       .next();
 }
 
@@ -26,9 +26,9 @@ std::uint64_t rank_in(View alphabet, typename View::value_type symbol) {
 
 }  // namespace
 
-Size size_of(const Case& subject) {
-  const Toolkit& toolkit = toolkit_of(*subject.language);
-  const Grid grid(subject.program);
+Size size_of(const Case& test_case) {
+  const Toolkit& toolkit = toolkit_of(*test_case.language);
+  const Grid grid(test_case.program);
   std::uint64_t filled = 0;
   std::uint64_t cell_ranks = 0;
   for (int y = 0; y < grid.height(); ++y) {
@@ -39,18 +39,18 @@ Size size_of(const Case& subject) {
     }
   }
   std::uint64_t input_ranks = 0;
-  for (const char byte : subject.input) {
+  for (const char byte : test_case.input) {
     input_ranks += rank_in(toolkit.input_alphabet, byte);
   }
   std::uint64_t unusual = 0;
-  for (std::size_t at = 0; at < subject.language->questions.size(); ++at) {
-    unusual += subject.readings[at] != 0 ? 1 : 0;
+  for (std::size_t at = 0; at < test_case.language->questions.size(); ++at) {
+    unusual += test_case.readings[at] != 0 ? 1 : 0;
   }
-  for (std::size_t at = 0; at < subject.language->settings.size(); ++at) {
-    unusual += subject.settings.at(at) != subject.language->settings[at].usual ? 1 : 0;
+  for (std::size_t at = 0; at < test_case.language->settings.size(); ++at) {
+    unusual += test_case.settings.at(at) != test_case.language->settings[at].usual ? 1 : 0;
   }
-  return {grid.padded_area(), filled,  subject.input.size(), cell_ranks, subject.program.size(),
-          input_ranks,        unusual, subject.max_steps};
+  return {grid.padded_area(), filled,  test_case.input.size(), cell_ranks, test_case.program.size(),
+          input_ranks,        unusual, test_case.max_steps};
 }
 
 Reduction::Reduction(Case start, Predicate predicate, std::uint64_t most_attempts)

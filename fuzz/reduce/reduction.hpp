@@ -18,7 +18,7 @@ using Predicate = std::function<bool(const Case&)>;
 // budget.
 using Size = std::array<std::uint64_t, 8>;
 
-[[nodiscard]] Size size_of(const Case& subject);
+[[nodiscard]] Size size_of(const Case& test_case);
 
 class Reduction {
  public:

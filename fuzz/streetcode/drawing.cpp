@@ -76,8 +76,8 @@ Canvas redrawn(const Canvas& program) {
   return drawing;
 }
 
-bool is_well_drawn(const Case& subject) {
-  Canvas program(subject.program);
+bool is_well_drawn(const Case& test_case) {
+  Canvas program(test_case.program);
   trim(program);
   return !program.rows.empty() && redrawn(program).rows == program.rows;
 }

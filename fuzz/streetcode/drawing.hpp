@@ -17,6 +17,6 @@ namespace esodiff::streetcode {
 // Only the 2x2 blocks that lead on from the first car's, with their commands, in fresh walls.
 [[nodiscard]] Canvas redrawn(const Canvas& program);
 
-[[nodiscard]] bool is_well_drawn(const Case& subject);
+[[nodiscard]] bool is_well_drawn(const Case& test_case);
 
 }  // namespace esodiff::streetcode

@@ -68,16 +68,16 @@ struct FeatureGroups {
 
 }  // namespace
 
-std::set<std::string> features_of(const Case& subject) {
+std::set<std::string> features_of(const Case& test_case) {
   constexpr std::uint64_t most_steps = 4000;
   constexpr int walled_street_width = 4;
-  const Outcome outcome = run_reference(subject);
+  const Outcome outcome = run_reference(test_case);
   if (outcome.status == Status::invalid) {
     return {"invalid: " + std::string(outcome.fault.cause)};
   }
-  const Canvas canvas(subject.program);
+  const Canvas canvas(test_case.program);
   const OpenCells map = open_cells_of(canvas);
-  const std::vector<Driver> route = route_of(subject, most_steps);
+  const std::vector<Driver> route = route_of(test_case, most_steps);
   FeatureGroups groups;
   for (const Driver& driver : route) {
     if (canvas.at(driver.at) == U'U') {

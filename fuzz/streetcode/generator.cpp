@@ -24,7 +24,7 @@ class StreetcodeGenerator final : public DraftingGenerator {
     avenue,    // Long enough to count to where a narrow number would wrap.
   };
 
-  void plan(Random& random, Audience audience, Wish& wish) override {
+  void plan(Random& random, Audience audience, DraftGoal& goal) override {
     using enum Layout;
     audience_ = audience;
     layout_ = random.one_in(is_external() ? 20 : 200)
@@ -33,21 +33,21 @@ class StreetcodeGenerator final : public DraftingGenerator {
                                                 branching, branching, crossing, crossing, island,
                                                 counting});
     is_near_miss_ = random.one_in(12);
-    wish.to_print &= !is_near_miss_;
-    wish_ = wish;
+    goal.to_print &= !is_near_miss_;
+    goal_ = goal;
   }
 
-  Forecast draft(Random& random, bool is_last, Case& subject) override {
-    const bool knows_all = subject.readings.is(UnknownChar::error);
+  Forecast draft(Random& random, bool is_last, Case& test_case) override {
+    const bool knows_all = test_case.readings.is(UnknownChar::error);
     Itinerary itinerary{
         .audience = audience_,
-        .wish = wish_,
+        .goal = goal_,
         .may_fail = !is_last && random.one_in(6),
         .unknown_share = random.one_in(knows_all ? 20 : 8) ? 15 : 0,
         .length = random.between(2, is_external() ? 30 : 14),
         .patience = is_external() ? 60 : 10,
     };
-    if (!wish_.to_end && random.one_in(40)) {
+    if (!goal_.to_end && random.one_in(40)) {
       // A loop that reads may go on for long enough to be compiled.
       itinerary.most_characters = 60;
       itinerary.patience = 200;
@@ -55,13 +55,13 @@ class StreetcodeGenerator final : public DraftingGenerator {
     if (layout_ == Layout::avenue) {
       itinerary.length = 0;
       itinerary.opening = script_avenue(random);
-      return trip_.run(random, itinerary, lay_avenue(random), subject);
+      return trip_.run(random, itinerary, lay_avenue(random), test_case);
     }
     const Position first_block = dig_streets(random);
     if (layout_ == Layout::counting) {
       script_loop(random, itinerary);
     }
-    return trip_.run(random, itinerary, draw_streets(random, first_block), subject);
+    return trip_.run(random, itinerary, draw_streets(random, first_block), test_case);
   }
 
   // Returns a block near which the car should start.
@@ -172,7 +172,7 @@ class StreetcodeGenerator final : public DraftingGenerator {
     return driver;
   }
 
-  void finish(Random& random, Case& subject) override {
+  void finish(Random& random, Case& test_case) override {
     // An interpreter that takes another road should soon stop, and show that it did.
     fillers_.reset(random, is_external() ? " ;;;;;;OO^^" : "     ^^~~=_IOOU;");
     const bool scrambles_walls = random.one_in(10);
@@ -192,7 +192,7 @@ class StreetcodeGenerator final : public DraftingGenerator {
       trim_rows();
     }
     const bool has_final_line_ending = random.one_in(2);
-    sketch_.write(random, audience_, has_final_line_ending, subject.program);
+    sketch_.write(random, audience_, has_final_line_ending, test_case.program);
   }
 
   void miss_narrowly(Random& random) {
@@ -233,7 +233,7 @@ class StreetcodeGenerator final : public DraftingGenerator {
   Mix fillers_;
   std::string script_;
   Audience audience_ = Audience::engines;
-  Wish wish_;
+  DraftGoal goal_;
   Layout layout_ = Layout::straight;
   bool is_near_miss_ = false;
 };

@@ -17,10 +17,10 @@ Position random_cell(Random& random, const Canvas& canvas) {
 
 bool is_street_cell(char32_t cell) { return cell != U'C' && !is_wall_cell(cell); }
 
-void write_along_route(Random& random, const Case& subject, Canvas& canvas) {
+void write_along_route(Random& random, const Case& test_case, Canvas& canvas) {
   static constexpr auto phrases = std::to_array<std::u32string_view>(
       {U"IO", U"^O", U"I^O", U"I~O", U"=^_", U"~=^_", U"=O_O", U"^^^U", U"O;"});
-  const std::vector<Driver> route = route_of(subject, 64);
+  const std::vector<Driver> route = route_of(test_case, 64);
   const std::u32string_view phrase =
       random.one_in(3) ? random.pick_from(phrases)
                        : street_cells.substr(random.below(street_cells.size()), 1);
@@ -45,8 +45,8 @@ void surround(Canvas& canvas, int thickness) {
 }
 
 // A street two cells wide from some place on the route, to one side or to both.
-void dig_side_street(Random& random, const Case& subject, Canvas& canvas) {
-  const std::vector<Driver> route = route_of(subject, 64);
+void dig_side_street(Random& random, const Case& test_case, Canvas& canvas) {
+  const std::vector<Driver> route = route_of(test_case, 64);
   if (route.empty()) {
     return;
   }
@@ -81,13 +81,13 @@ void lengthen_streets(Random& random, Canvas& canvas) {
   }
 }
 
-void edit_streets(Random& random, const Case& subject, Canvas& canvas) {
+void edit_streets(Random& random, const Case& test_case, Canvas& canvas) {
   const Position at = random_cell(random, canvas);
   const int roll = random.below(100);
   if (roll < 40) {
-    write_along_route(random, subject, canvas);
+    write_along_route(random, test_case, canvas);
   } else if (roll < 52) {
-    dig_side_street(random, subject, canvas);
+    dig_side_street(random, test_case, canvas);
   } else if (roll < 62) {
     lengthen_streets(random, canvas);
   } else if (roll < 68) {
@@ -103,14 +103,14 @@ void edit_streets(Random& random, const Case& subject, Canvas& canvas) {
 }
 
 // One edit in sixteen stands even though it is invalid, as a near miss.
-void edit_until_valid(Random& random, Case& subject, const auto& edit) {
-  const Canvas before(subject.program);
+void edit_until_valid(Random& random, Case& test_case, const auto& edit) {
+  const Canvas before(test_case.program);
   const bool must_be_valid = !random.one_in(16);
   for (int tries = 0; tries < 6; ++tries) {
     Canvas canvas = before;
     edit(canvas);
     if (!must_be_valid || (canvas.rows != before.rows && is_drivable(canvas))) {
-      subject.program = canvas.text();
+      test_case.program = canvas.text();
       return;
     }
   }
@@ -133,25 +133,26 @@ Canvas first_street(Random& random, Canvas canvas) {
 
 }  // namespace
 
-void mutate_streets(Random& random, Case& subject) {
-  Canvas canvas(subject.program);
+void mutate_streets(Random& random, Case& test_case) {
+  Canvas canvas(test_case.program);
   if (canvas.rows.size() * canvas.width() > largest_edited_area) {
     mutate_grid(random, street_cells, canvas);
   } else if (is_drivable(canvas)) {
-    edit_until_valid(random, subject, [&](Canvas& copy) { edit_streets(random, subject, copy); });
+    edit_until_valid(random, test_case,
+                     [&](Canvas& copy) { edit_streets(random, test_case, copy); });
     return;
   } else if (random.one_in(2)) {
     canvas = first_street(random, canvas);
   } else {
     mutate_grid(random, U"   ++-|CCO;", canvas);
   }
-  subject.program = canvas.text();
+  test_case.program = canvas.text();
 }
 
-void cross_streets(Random& random, const Case& donor, Case& subject) {
+void cross_streets(Random& random, const Case& donor, Case& test_case) {
   Canvas given(donor.program);
   given.translate(U"C", U" ");
-  edit_until_valid(random, subject, [&](Canvas& canvas) {
+  edit_until_valid(random, test_case, [&](Canvas& canvas) {
     if (random.one_in(2)) {
       splice_grids(random, given, canvas);
       return;

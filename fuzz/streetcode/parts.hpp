@@ -6,9 +6,9 @@
 namespace esodiff::streetcode {
 
 [[nodiscard]] std::unique_ptr<Generator> make_generator();
-void mutate_streets(Random& random, Case& subject);
-void cross_streets(Random& random, const Case& donor, Case& subject);
+void mutate_streets(Random& random, Case& test_case);
+void cross_streets(Random& random, const Case& donor, Case& test_case);
 [[nodiscard]] std::vector<Pass> street_passes();
-[[nodiscard]] std::set<std::string> features_of(const Case& subject);
+[[nodiscard]] std::set<std::string> features_of(const Case& test_case);
 
 }  // namespace esodiff::streetcode

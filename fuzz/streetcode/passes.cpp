@@ -91,11 +91,11 @@ Canvas around_route(const Canvas& whole, std::span<const Driver> route, int marg
 
 // An edit that is no smaller by itself may leave streets unused.
 bool attempt_cropped(Reduction& reduction, const Canvas& edited) {
-  Case subject = reduction.best();
-  subject.program = edited.text();
+  Case test_case = reduction.best();
+  test_case.program = edited.text();
   // By then the car has mostly been everywhere that it will go.
   const std::vector<Driver> route =
-      route_of(subject, std::min(4 * area_of(reduction), most_unrolled_steps));
+      route_of(test_case, std::min(4 * area_of(reduction), most_unrolled_steps));
   for (int margin = 0; margin <= 2 && !route.empty(); ++margin) {
     if (attempt_bare_or_redrawn(reduction, around_route(edited, route, margin, false)) ||
         attempt_bare_or_redrawn(reduction, around_route(edited, route, margin, true))) {

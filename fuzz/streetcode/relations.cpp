@@ -15,9 +15,9 @@ Canvas turned(Canvas canvas, std::uint64_t quarters) {
   return canvas;
 }
 
-std::optional<Case> rotate(const Case& subject, std::uint64_t variant) {
-  const std::optional<Canvas> canvas = editable_canvas(subject);
-  return canvas ? twin_with(subject, turned(*canvas, 1 + variant % 3).text()) : std::nullopt;
+std::optional<Case> rotate(const Case& test_case, std::uint64_t variant) {
+  const std::optional<Canvas> canvas = editable_canvas(test_case);
+  return canvas ? twin_with(test_case, turned(*canvas, 1 + variant % 3).text()) : std::nullopt;
 }
 
 // Whether the two columns on each side of the gap before column x have the same walls. No junction
@@ -54,14 +54,14 @@ bool stretch_across(Canvas& canvas, std::uint64_t choice) {
   return true;
 }
 
-std::optional<Case> stretch(const Case& subject, std::uint64_t variant) {
-  const std::optional<Canvas> canvas = editable_canvas(subject);
+std::optional<Case> stretch(const Case& test_case, std::uint64_t variant) {
+  const std::optional<Canvas> canvas = editable_canvas(test_case);
   if (!canvas) {
     return std::nullopt;
   }
   for (const std::uint64_t quarters : {variant % 2, 1 - variant % 2}) {
     if (Canvas longer = turned(*canvas, quarters); stretch_across(longer, variant / 2)) {
-      return twin_with(subject, turned(longer, 3 * quarters).text(), {.factor = 2});
+      return twin_with(test_case, turned(longer, 3 * quarters).text(), {.factor = 2});
     }
   }
   return std::nullopt;

@@ -12,11 +12,11 @@ bool is_drivable(const Canvas& program) {
          run_reference(Case(language(), program.text(), "", 0)).status != Status::invalid;
 }
 
-std::vector<Driver> route_of(const Case& subject, std::uint64_t most_steps) {
+std::vector<Driver> route_of(const Case& test_case, std::uint64_t most_steps) {
   Runner reference(make_reference);
-  reference.load(subject);
+  reference.load(test_case);
   std::vector<Driver> route;
-  while (route.size() < std::min(subject.max_steps, most_steps)) {
+  while (route.size() < std::min(test_case.max_steps, most_steps)) {
     const Outcome& outcome = reference.run_to(route.size());
     if (outcome.status != Status::limit) {
       break;

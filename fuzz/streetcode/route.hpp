@@ -11,6 +11,6 @@ namespace esodiff::streetcode {
 [[nodiscard]] bool is_drivable(const Canvas& program);
 
 // The car before each step, during at most `most_steps` steps of the case's budget.
-[[nodiscard]] std::vector<Driver> route_of(const Case& subject, std::uint64_t most_steps);
+[[nodiscard]] std::vector<Driver> route_of(const Case& test_case, std::uint64_t most_steps);
 
 }  // namespace esodiff::streetcode

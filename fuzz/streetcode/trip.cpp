@@ -31,9 +31,9 @@ std::string_view malformed_character(Random& random) {
 
 }  // namespace
 
-Forecast Trip::run(Random& random, const Itinerary& itinerary, Driver driver, Case& subject) {
+Forecast Trip::run(Random& random, const Itinerary& itinerary, Driver driver, Case& test_case) {
   random_ = &random;
-  subject_ = &subject;
+  test_case_ = &test_case;
   plan_ = itinerary;
   mix_.reset(random, plan_.audience == Audience::external ? " ^^^^^~~~~==__IIOOOOU<>"
                                                           : "  ^^^^^~~~~==__IIOOOU<>");
@@ -41,7 +41,7 @@ Forecast Trip::run(Random& random, const Itinerary& itinerary, Driver driver, Ca
   pointer_ = 0;
   characters_left_ = random.between(plan_.first_character < 0 ? 0 : 1, plan_.most_characters);
   prints_ = has_shown_cell_ = false;
-  subject.input.clear();
+  test_case.input.clear();
 
   char* last_chosen = nullptr;
   Forecast until_last_chosen{.ends = true};
@@ -52,7 +52,7 @@ Forecast Trip::run(Random& random, const Itinerary& itinerary, Driver driver, Ca
       last_chosen = &cell;
       until_last_chosen = {.steps = steps, .ends = true, .prints = prints_};
     } else if (steps > until_last_chosen.steps + plan_.patience) {
-      if (!plan_.wish.to_end || last_chosen == nullptr) {
+      if (!plan_.goal.to_end || last_chosen == nullptr) {
         return {.steps = steps, .ends = false, .prints = prints_, .step_cost = 2};
       }
       *last_chosen = ';';
@@ -81,13 +81,13 @@ char Trip::choose_cell() {
     plan_.opening.remove_prefix(1);
     return command;
   }
-  if (plan_.length-- <= 0 && plan_.wish.to_end) {
+  if (plan_.length-- <= 0 && plan_.goal.to_end) {
     return choose_ending();
   }
   if (plan_.unknown_share != 0 && random_->percent(plan_.unknown_share)) {
     return unknown;
   }
-  const bool owes_output = plan_.wish.to_print && !prints_ && random_->one_in(4);
+  const bool owes_output = plan_.goal.to_print && !prints_ && random_->one_in(4);
   const char command = owes_output ? 'O' : mix_.draw(*random_);
   const bool cuts_short = command == 'I' && characters_left_ == 0 && is(Eof::halt);
   return (would_fail(command) || cuts_short) && !plan_.may_fail ? '^' : command;
@@ -96,7 +96,7 @@ char Trip::choose_cell() {
 // Shows the current cell, and to another interpreter also some cells before it, and halts.
 char Trip::choose_ending() {
   const bool shows_state = plan_.audience == Audience::external && plan_.length > -8;
-  if (!has_shown_cell_ && (shows_state || (plan_.wish.to_print && !prints_))) {
+  if (!has_shown_cell_ && (shows_state || (plan_.goal.to_print && !prints_))) {
     if (!would_fail('O') || plan_.may_fail) {
       return 'O';
     }
@@ -188,17 +188,17 @@ bool Trip::read() {
     return !is(Eof::halt);
   }
   --characters_left_;
-  const int wanted = subject_->input.empty() ? plan_.first_character : -1;
+  const int wanted = test_case_->input.empty() ? plan_.first_character : -1;
   if (wanted < 0 && plan_.may_fail && is(IoUnit::utf8) && random_->one_in(4)) {
-    subject_->input += malformed_character(*random_);
+    test_case_->input += malformed_character(*random_);
     return false;
   }
   cell = wanted < 0 ? any_character(*random_) : wanted;
   if (cell < 0x80 || is(IoUnit::byte)) {
     cell &= 0xFF;
-    subject_->input += static_cast<char>(cell);
+    test_case_->input += static_cast<char>(cell);
   } else {
-    subject_->input += encode_utf8(std::u32string(1, static_cast<char32_t>(cell)));
+    test_case_->input += encode_utf8(std::u32string(1, static_cast<char32_t>(cell)));
   }
   return true;
 }

@@ -11,7 +11,7 @@ namespace esodiff::streetcode {
 
 struct Itinerary {
   Audience audience = Audience::engines;
-  Wish wish;
+  DraftGoal goal;
   bool may_fail = false;  // Whether to choose commands and input that end the run with a fault.
   int unknown_share = 0;
   std::string_view opening;  // The first cells.
@@ -31,7 +31,7 @@ class Trip {
   Trip(Sketch& sketch, const OpenCells& map) : sketch_(&sketch), map_(&map) {}
 
   // Sets the input.
-  Forecast run(Random& random, const Itinerary& itinerary, Driver driver, Case& subject);
+  Forecast run(Random& random, const Itinerary& itinerary, Driver driver, Case& test_case);
 
  private:
   char choose_cell();
@@ -41,12 +41,12 @@ class Trip {
   // Both return whether the run goes on.
   bool execute(char command);
   bool read();
-  [[nodiscard]] bool is(auto value) const { return subject_->readings.is(value); }
+  [[nodiscard]] bool is(auto value) const { return test_case_->readings.is(value); }
 
   Sketch* sketch_;
   const OpenCells* map_;
   Random* random_ = nullptr;
-  Case* subject_ = nullptr;
+  Case* test_case_ = nullptr;
   Itinerary plan_;
   Mix mix_;
   std::vector<Driver> trail_;

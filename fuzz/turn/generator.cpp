@@ -22,7 +22,7 @@ class TurnGenerator final : public DraftingGenerator {
   TurnGenerator() : DraftingGenerator(language()) {}
 
  private:
-  void plan(Random& random, Audience audience, Wish& wish) override {
+  void plan(Random& random, Audience audience, DraftGoal& goal) override {
     audience_ = audience;
     const int roll = random.below(100);
     // In process a field costs as much as thirty other cases.
@@ -30,7 +30,7 @@ class TurnGenerator final : public DraftingGenerator {
       shape_ = Shape::field;
     } else if (roll < (audience == Audience::engines ? 28 : 14)) {
       shape_ = Shape::tiny;
-      wish = {.to_end = audience == Audience::external, .to_print = false};
+      goal = {.to_end = audience == Audience::external, .to_print = false};
     } else if (roll < 60) {
       shape_ = Shape::corridor;
     } else {
@@ -38,16 +38,16 @@ class TurnGenerator final : public DraftingGenerator {
     }
     if (audience == Audience::engines && random.one_in(125)) {
       shape_ = Shape::filter;
-      wish = {.to_end = false, .to_print = false, .to_go_on = true};
+      goal = {.to_end = false, .to_print = false, .to_go_on = true};
     }
     has_meeting_ =
         random.percent(shape_ == Shape::tiny || audience == Audience::external ? 50 : 20);
   }
 
-  Forecast draft(Random& random, bool is_last, Case& subject) override {
+  Forecast draft(Random& random, bool is_last, Case& test_case) override {
     const Shape shape =
         is_last && shape_ != Shape::field && shape_ != Shape::filter ? Shape::corridor : shape_;
-    choose_input(random, subject.input);
+    choose_input(random, test_case.input);
     choose_size(random, shape);
     walk_.clear();
     if (shape == Shape::filter) {
@@ -58,14 +58,14 @@ class TurnGenerator final : public DraftingGenerator {
     if (random.one_in(5)) {
       shorten_rows(random);
     }
-    Forecast forecast = walk_.run(random, steering_for(random, shape), subject);
+    Forecast forecast = walk_.run(random, steering_for(random, shape), test_case);
     if (shape == Shape::filter && !forecast.ends) {
       forecast.steps += random.below(6000) / forecast.step_cost;
     }
     return forecast;
   }
 
-  void finish(Random& random, Case& subject) override {
+  void finish(Random& random, Case& test_case) override {
     fillers_.reset(random, "....####/\\-|NZ+O");
     const char blank = random.pick(" .");
     const int odd_share = random.one_in(audience_ == Audience::external ? 4 : 10) ? 30 : 0;
@@ -82,7 +82,7 @@ class TurnGenerator final : public DraftingGenerator {
       }
     }
     const bool has_final_line_ending = random.one_in(2);
-    sketch_.write(random, audience_, has_final_line_ending, subject.program);
+    sketch_.write(random, audience_, has_final_line_ending, test_case.program);
   }
 
   void choose_input(Random& random, std::string& input) const {

@@ -11,22 +11,24 @@ namespace esodiff::turn {
 namespace {
 namespace twins {
 
-bool is_two_cells(const Case& subject, char32_t cell) {
-  return cell > 0xFFFF && subject.readings.is(CellUnit::utf16);
+bool is_two_cells(const Case& test_case, char32_t cell) {
+  return cell > 0xFFFF && test_case.readings.is(CellUnit::utf16);
 }
 
-bool has_bit_cell(const Case& subject) { return subject.program.find('O') != std::string::npos; }
+bool has_bit_cell(const Case& test_case) {
+  return test_case.program.find('O') != std::string::npos;
+}
 
 // The canvas, when moving its cells about keeps both the shape of the grid and what PCs do on it.
-std::optional<Canvas> movable_canvas(const Case& subject) {
-  std::optional<Canvas> canvas = editable_canvas(subject);
-  if (!canvas || (subject.readings.is(CellOrder::listed) && has_bit_cell(subject))) {
+std::optional<Canvas> movable_canvas(const Case& test_case) {
+  std::optional<Canvas> canvas = editable_canvas(test_case);
+  if (!canvas || (test_case.readings.is(CellOrder::listed) && has_bit_cell(test_case))) {
     return std::nullopt;
   }
   const int width = canvas->width();
   for (const std::u32string& row : canvas->rows) {
-    if ((std::ssize(row) < width && subject.readings.is(ShortRows::outside)) ||
-        std::ranges::any_of(row, [&](char32_t cell) { return is_two_cells(subject, cell); })) {
+    if ((std::ssize(row) < width && test_case.readings.is(ShortRows::outside)) ||
+        std::ranges::any_of(row, [&](char32_t cell) { return is_two_cells(test_case, cell); })) {
       return std::nullopt;
     }
   }
@@ -40,9 +42,9 @@ Canvas turned(Canvas canvas, std::uint64_t quarters) {
   return canvas;
 }
 
-std::optional<Case> rotate(const Case& subject, std::uint64_t variant) {
-  const std::optional<Canvas> canvas = movable_canvas(subject);
-  return canvas ? twin_with(subject, turned(*canvas, 1 + variant % 3).text()) : std::nullopt;
+std::optional<Case> rotate(const Case& test_case, std::uint64_t variant) {
+  const std::optional<Canvas> canvas = movable_canvas(test_case);
+  return canvas ? twin_with(test_case, turned(*canvas, 1 + variant % 3).text()) : std::nullopt;
 }
 
 std::string complement_bytes(std::string bytes) {
@@ -59,26 +61,26 @@ std::string complement_bits(std::string bits) {
   return bits;
 }
 
-std::optional<Case> mirror(const Case& subject, std::uint64_t variant) {
-  const std::optional<Canvas> canvas = movable_canvas(subject);
-  if (!canvas || subject.readings.is(PartialByte::padded) ||
-      subject.settings[setting::bit_output] != 0 ||
-      (subject.readings.is(SilentOnCell::counts_as_zero) && has_bit_cell(subject))) {
+std::optional<Case> mirror(const Case& test_case, std::uint64_t variant) {
+  const std::optional<Canvas> canvas = movable_canvas(test_case);
+  if (!canvas || test_case.readings.is(PartialByte::padded) ||
+      test_case.settings[setting::bit_output] != 0 ||
+      (test_case.readings.is(SilentOnCell::counts_as_zero) && has_bit_cell(test_case))) {
     return std::nullopt;
   }
   Canvas image = canvas->mirrored();
   image.translate(U"/\\<>", U"\\/><");
   // A program may be its own image: the twin still has another input and another output.
-  Case twin = subject;
+  Case twin = test_case;
   twin.program = turned(image, variant % 4).text();
-  twin.input = complement_bytes(subject.input);
+  twin.input = complement_bytes(test_case.input);
   return twin;
 }
 
-std::optional<Case> change_walls(const Case& subject, std::uint64_t variant) {
+std::optional<Case> change_walls(const Case& test_case, std::uint64_t variant) {
   constexpr std::u32string_view open_cells = U" ./\\-|NZ+O^>v<";
   constexpr std::string_view walls = "#X*=0onzV_";
-  std::optional<Canvas> canvas = editable_canvas(subject);
+  std::optional<Canvas> canvas = editable_canvas(test_case);
   if (!canvas) {
     return std::nullopt;
   }
@@ -86,20 +88,20 @@ std::optional<Case> change_walls(const Case& subject, std::uint64_t variant) {
   bool has_changed = false;
   for (std::u32string& row : canvas->rows) {
     for (char32_t& cell : row) {
-      if (open_cells.find(cell) == std::u32string_view::npos && !is_two_cells(subject, cell)) {
+      if (open_cells.find(cell) == std::u32string_view::npos && !is_two_cells(test_case, cell)) {
         const char32_t wall = variant < walls.size() ? walls[variant] : random.pick(walls);
         has_changed = has_changed || wall != cell;
         cell = wall;
       }
     }
   }
-  return has_changed ? twin_with(subject, canvas->text()) : std::nullopt;
+  return has_changed ? twin_with(test_case, canvas->text()) : std::nullopt;
 }
 
 // The two halves share no row and no column, so a PC that leaves one never meets the other.
-std::optional<Case> add_reversed_copy(const Case& subject, std::uint64_t variant) {
-  std::optional<Canvas> upper = movable_canvas(subject);
-  if (!upper || subject.program.find_first_of("^>v<") == std::string::npos) {
+std::optional<Case> add_reversed_copy(const Case& test_case, std::uint64_t variant) {
+  std::optional<Canvas> upper = movable_canvas(test_case);
+  if (!upper || test_case.program.find_first_of("^>v<") == std::string::npos) {
     return std::nullopt;
   }
   Canvas lower = turned(*upper, 2);
@@ -111,7 +113,7 @@ std::optional<Case> add_reversed_copy(const Case& subject, std::uint64_t variant
     upper->rows.push_back(std::u32string(width, U' ') + row);
   }
   upper->pad();
-  return twin_with(subject, upper->text(), {.extra = std::max(width, lower.rows.size())});
+  return twin_with(test_case, upper->text(), {.extra = std::max(width, lower.rows.size())});
 }
 
 }  // namespace twins

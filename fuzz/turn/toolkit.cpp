@@ -45,10 +45,10 @@ void wall_in(Canvas& canvas) {
   canvas.rows.push_back(wall);
 }
 
-void mutate_program(Random& random, Case& subject) {
-  Canvas canvas(subject.program);
+void mutate_program(Random& random, Case& test_case) {
+  Canvas canvas(test_case.program);
   const int roll = random.below(100);
-  if (roll < 10 || subject.program.find_first_of("><^v") == std::string::npos) {
+  if (roll < 10 || test_case.program.find_first_of("><^v") == std::string::npos) {
     stamp_phrase(random, canvas);
   } else if (roll < 14) {
     canvas = quarter_turned(canvas);
@@ -57,14 +57,14 @@ void mutate_program(Random& random, Case& subject) {
   } else {
     mutate_grid(random, U" .###//\\\\-|NNNZZZ++OOO><^v", canvas);
   }
-  subject.program = canvas.text();
+  test_case.program = canvas.text();
 }
 
-void cross_programs(Random& random, const Case& donor, Case& subject) {
+void cross_programs(Random& random, const Case& donor, Case& test_case) {
   const Canvas given(donor.program);
-  Canvas canvas(subject.program);
+  Canvas canvas(test_case.program);
   splice_grids(random, random.one_in(4) ? quarter_turned(given) : given, canvas);
-  subject.program = canvas.text();
+  test_case.program = canvas.text();
 }
 
 }  // namespace

@@ -35,9 +35,9 @@ void Walk::start(Position cell, Heading heading) {
   }
 }
 
-Forecast Walk::run(Random& random, const Steering& steering, const Case& subject) {
+Forecast Walk::run(Random& random, const Steering& steering, const Case& test_case) {
   random_ = &random;
-  subject_ = &subject;
+  test_case_ = &test_case;
   steering_ = steering;
   roles_.reset(random, "ZZZ/\\|||-++OOO..");
   present_.assign(sketch_->cells().size(), 0);
@@ -103,7 +103,7 @@ void Walk::settle_cells() {
     }
     if (stored_[index] == straight) {
       stored_[index] = agreed_bend(votes);
-    } else if (subject_->readings.is(CellRead::clears)) {
+    } else if (test_case_->readings.is(CellRead::clears)) {
       stored_[index] = straight;
     }
   }
@@ -111,7 +111,7 @@ void Walk::settle_cells() {
 
 void Walk::move(Walker pc) {
   for (int turns = 0; faces_wall(pc); ++turns) {
-    if (pc.bend == straight && subject_->readings.is(StraightAtWall::passes)) {
+    if (pc.bend == straight && test_case_->readings.is(StraightAtWall::passes)) {
       break;
     }
     if (turns == 3) {
@@ -121,7 +121,7 @@ void Walk::move(Walker pc) {
   }
   pc.at = moved(pc.at, pc.heading);
   if (!sketch_->contains(pc.at) ||
-      ((*sketch_)[pc.at] == padding && subject_->readings.is(ShortRows::outside))) {
+      ((*sketch_)[pc.at] == padding && test_case_->readings.is(ShortRows::outside))) {
     return;
   }
   std::uint16_t& present = present_[sketch_->index_of(pc.at)];
@@ -166,7 +166,7 @@ char Walk::choose(Position cell, const Walker& pc) {
 }
 
 Walk::Bend Walk::agreed_bend(int votes) const {
-  if (subject_->readings.is(SilentWriter::abstains)) {
+  if (test_case_->readings.is(SilentWriter::abstains)) {
     votes &= 1 << left | 1 << right;
   }
   if (votes == 1 << left) {
@@ -176,12 +176,12 @@ Walk::Bend Walk::agreed_bend(int votes) const {
 }
 
 Walk::Bend Walk::input_bend() const {
-  if (bits_read_ / 8 >= subject_->input.size()) {
+  if (bits_read_ / 8 >= test_case_->input.size()) {
     return u_turn;
   }
   const std::size_t shift =
-      subject_->readings.is(BitOrder::lsb) ? bits_read_ % 8 : 7 - bits_read_ % 8;
-  const auto byte = static_cast<unsigned char>(subject_->input[bits_read_ / 8]);
+      test_case_->readings.is(BitOrder::lsb) ? bits_read_ % 8 : 7 - bits_read_ % 8;
+  const auto byte = static_cast<unsigned char>(test_case_->input[bits_read_ / 8]);
   return (byte >> shift & 1) == 1 ? right : left;
 }
 

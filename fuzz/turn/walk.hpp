@@ -30,7 +30,7 @@ class Walk {
   // Puts a PC on the cell, unless that is decided or off the grid.
   void start(Position cell, Heading heading);
 
-  Forecast run(Random& random, const Steering& steering, const Case& subject);
+  Forecast run(Random& random, const Steering& steering, const Case& test_case);
 
  private:
   // In quarter turns to the right.
@@ -53,7 +53,7 @@ class Walk {
 
   Sketch* sketch_;
   Random* random_ = nullptr;
-  const Case* subject_ = nullptr;
+  const Case* test_case_ = nullptr;
   Steering steering_;
   Mix roles_;
   std::vector<Walker> pcs_;

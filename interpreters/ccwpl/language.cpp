@@ -11,35 +11,8 @@ const Language& language() {
       .extensions = {".ccwpl"},
       .questions =
           {
-              {"jump-unit",
-               {"character", "execute"},
-               "Is the instruction that command 5 skips or goes back to any character, or a `1`?"},
-              {"previous",
-               {"runs", "then-advances"},
-               "Does the usual advance follow command 5's move back?"},
-              {"short-cache",
-               {"false", "error"},
-               "What does NOR do with fewer than two cached values?"},
-              {"nor-cache", {"keeps", "clears"}, "Does NOR use the cache up?"},
-              {"pointer-underflow",
-               {"error", "clamp", "extend"},
-               "What does moving below the first memory cell do?"},
-              {"bad-input",
-               {"error", "halt", "unchanged"},
-               "On other input than `0` or `1`, or none, the program is said to do nothing. What "
-               "does that mean?"},
-              {"end-of-program", {"halt", "wrap"}, "What happens after the last character?"},
-              {"other-chars",
-               {"invalid", "ignored"},
-               "What do other source characters than `0`, `1` and white space do?"},
-              {"wheel-start",
-               {"1", "10"},
-               "Which command does the wheel start on? Its index may start at 1, or at 0, which "
-               "wraps to 10."},
-              {"input-space",
-               {"skipped", "bad"},
-               "Is white space in the input a separator, or one of the other values that count as "
-               "bad input?"},
+#define ESODIFF_QUESTIONS "interpreters/ccwpl/questions.def"
+#include "interpreters/core/question_table.def"
           },
       .profiles = {},
       .settings = setting_table(),
@@ -48,6 +21,12 @@ const Language& language() {
       .modes = {"running"},
       .make_reference = make_reference,
       .make_optimized = make_optimized,
+      .rules =
+          {
+#define ESODIFF_RULES "interpreters/ccwpl/rules.def"
+#include "interpreters/core/rule_table.def"
+          },
+      .profiled_questions = 10,
   };
   return description;
 }

@@ -14,16 +14,10 @@
 
 namespace esodiff::ccwpl {
 
-ESODIFF_READING(0, JumpUnit, character, execute)
-ESODIFF_READING(1, Previous, runs, then_advances)
-ESODIFF_READING(2, ShortCache, reads_false, error)
-ESODIFF_READING(3, NorCache, keeps, clears)
-ESODIFF_READING(4, PointerUnderflow, error, clamp, extend)
-ESODIFF_READING(5, BadInput, error, halt, unchanged)
-ESODIFF_READING(6, EndOfProgram, halt, wrap)
-ESODIFF_READING(7, OtherChars, invalid, ignored)
-ESODIFF_READING(8, WheelStart, one, ten)
-ESODIFF_READING(9, InputSpace, skipped, bad)
+#define ESODIFF_QUESTIONS "interpreters/ccwpl/questions.def"
+#include "interpreters/core/question_enums.def"
+#define ESODIFF_RULES "interpreters/ccwpl/rules.def"
+#include "interpreters/core/rule_enum.def"
 
 namespace cause {
 inline constexpr std::string_view stray_character = "the character is not '0', '1' or white space";

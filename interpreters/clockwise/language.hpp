@@ -14,16 +14,10 @@
 
 namespace esodiff::clockwise {
 
-ESODIFF_READING(0, InputBits, seven, eight)
-ESODIFF_READING(1, Edge, error, halt, wrap)
-ESODIFF_READING(2, EmptyInput, error, zero)
-ESODIFF_READING(3, UnknownChar, nop, error)
-ESODIFF_READING(4, PartialChar, dropped, padded)
-ESODIFF_READING(5, NegativeLsb, twos_complement, magnitude)
-ESODIFF_READING(6, ShortRows, padded, outside)
-ESODIFF_READING(7, HomeCell, skipped, executed)
-ESODIFF_READING(8, QuestionTurns, once, accumulator)
-ESODIFF_READING(9, InputUnit, byte, code_point)
+#define ESODIFF_QUESTIONS "interpreters/clockwise/questions.def"
+#include "interpreters/core/question_enums.def"
+#define ESODIFF_RULES "interpreters/clockwise/rules.def"
+#include "interpreters/core/rule_enum.def"
 
 namespace cause {
 inline constexpr std::string_view no_cells = "the program has no cell to start on";

@@ -179,6 +179,7 @@ class Reference final : public reference::ReferenceEngine {
   }
 
   void start() override {
+    read_source(question_of(CellUnit{}));
     limits::padded_area.check(grid().padded_area());
     at_ = home;
     heading_ = Heading::east;

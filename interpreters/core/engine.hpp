@@ -7,6 +7,7 @@
 #include "interpreters/core/grid.hpp"
 #include "interpreters/core/outcome.hpp"
 #include "interpreters/core/readings.hpp"
+#include "interpreters/core/rule.hpp"
 #include "interpreters/core/settings.hpp"
 #include "interpreters/core/streams.hpp"
 
@@ -25,6 +26,16 @@ class Observer {
   // Called, in load() too, whenever the engine consults a Question. A run that never consults a
   // Question is the same under all of its values. Engines consult only where it can matter.
   virtual void on_reading(std::size_t /*question*/, Position /*cell*/) {}
+
+  // Called, in load() too, whenever a Rule applies. `holds` is its condition, or true if it has
+  // none. The engine goes by what this returns, so an observer can learn what a broken rule does.
+  virtual bool on_rule(std::size_t /*rule*/, Position /*cell*/, const Situation& /*situation*/,
+                       bool holds) {
+    return holds;
+  }
+
+  // Called when the program asks for one more character of input, before any of it is taken.
+  virtual void on_read() {}
 };
 
 // What an engine runs. The grid, the streams and the observer outlive the run.

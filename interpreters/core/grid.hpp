@@ -35,6 +35,10 @@ class Grid {
   [[nodiscard]] std::uint64_t padded_area() const { return rows_.size() * width_; }
   [[nodiscard]] bool has_final_line_ending() const { return has_final_line_ending_; }
 
+  [[nodiscard]] bool has_carriage_return() const { return cells_.find('\r') != std::string::npos; }
+  // All of the source, line endings included.
+  [[nodiscard]] std::u32string text() const;
+
   // One byte a cell, without padding.
   [[nodiscard]] std::string_view row(int y) const {
     return {cells_.data() + rows_[y].start, rows_[y].length};

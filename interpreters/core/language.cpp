@@ -25,6 +25,17 @@ std::size_t position_by_name(const Items& items, NameOf item_name, std::string_v
 
 }  // namespace
 
+Question Question::of(std::string_view id, QuestionKind kind, std::string_view text,
+                      std::string_view basis, std::initializer_list<Value> values) {
+  Question question{id, {}, text, kind == QuestionKind::quirk, kind == QuestionKind::gap, basis};
+  for (const Value& value : values) {
+    question.values.push_back(value.id);
+    question.meanings.push_back(value.meaning);
+    question.reference_only_values += value.is_in_both_engines ? 0 : 1;
+  }
+  return question;
+}
+
 Readings Language::profile(std::string_view profile_name) const {
   std::vector<Profile> all{{"standard", {}}};
   all.insert(all.end(), profiles.begin(), profiles.end());
@@ -64,7 +75,7 @@ std::vector<std::string> Language::describe(const Readings& readings,
 
 Readings Language::without_quirks(Readings readings) const {
   for (std::size_t question = 0; question < questions.size(); ++question) {
-    if (questions[question].is_quirk) {
+    if (readings[question] >= questions[question].values_in_both_engines()) {
       readings[question] = 0;
     }
   }
@@ -74,8 +85,9 @@ Readings Language::without_quirks(Readings readings) const {
 void Language::refuse_quirks(const Readings& readings) const {
   const Readings allowed = without_quirks(readings);
   if (allowed != readings) {
-    throw Error(fmt::format("{} is a quirk, which only the reference engine models",
-                            describe(readings, allowed).front()));
+    throw Error(
+        fmt::format("{} is a quirk or a rare reading, which only the reference engine models",
+                    describe(readings, allowed).front()));
   }
 }
 

@@ -34,6 +34,10 @@ struct Language {
   std::vector<std::string_view> modes;
   EngineFactory make_reference = nullptr;
   EngineFactory make_optimized = nullptr;  // Its load() calls refuse_quirks().
+  std::vector<Rule> rules;
+  // So many of the first questions are answered by a profile that is silent on them: those that
+  // format 1 of profiles began with.
+  std::size_t profiled_questions = 0;
 
   [[nodiscard]] Readings profile(std::string_view profile_name) const;
   [[nodiscard]] Choice choice(std::string_view id, std::string_view value) const;
@@ -44,8 +48,9 @@ struct Language {
   [[nodiscard]] std::vector<std::string> describe(const Readings& readings,
                                                   const Readings& baseline = {}) const;
 
+  // Without the quirks, and the other values that only the reference models.
   [[nodiscard]] Readings without_quirks(Readings readings) const;
-  // Throws an Error that names the first quirk in `readings`.
+  // Throws an Error that names the first such value in `readings`.
   void refuse_quirks(const Readings& readings) const;
 
   [[nodiscard]] Settings usual_settings() const;

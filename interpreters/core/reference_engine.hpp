@@ -4,8 +4,10 @@
 #pragma once
 
 #include <array>
+#include <type_traits>
 
 #include "interpreters/core/engine.hpp"
+#include "interpreters/core/grid_reading.hpp"
 
 namespace esodiff::reference {
 
@@ -115,8 +117,52 @@ class ReferenceEngine : public Engine {
     return job_.readings.is(value);
   }
 
+  // For a gap whose only value is what the engine goes on to do.
+  template <typename Value>
+  void reach(Value gap, Position cell) const {
+    static_cast<void>(consult(gap, cell));
+  }
+
+  // The condition of a Rule, as the observer lets it stand. `situation` may be a function that
+  // gives one, so that a run without an observer does not pay for it.
+  template <typename RuleId, typename Described = Situation>
+  [[nodiscard]] bool decide(RuleId rule, Position cell, bool holds,
+                            const Described& situation = {}) const {
+    if (job_.observer == nullptr) [[likely]] {
+      return holds;
+    }
+    if constexpr (std::is_invocable_v<Described>) {
+      return job_.observer->on_rule(static_cast<std::size_t>(rule), cell, situation(), holds);
+    } else {
+      return job_.observer->on_rule(static_cast<std::size_t>(rule), cell, situation, holds);
+    }
+  }
+
+  // The same for a Rule without a condition.
+  template <typename RuleId, typename Described = Situation>
+  [[nodiscard]] bool applies(RuleId rule, Position cell, const Described& situation = {}) const {
+    return decide(rule, cell, true, situation);
+  }
+
+  [[nodiscard]] bool is_observed() const { return job_.observer != nullptr; }
+
+  void announce_read() const {
+    if (job_.observer != nullptr) {
+      job_.observer->on_read();
+    }
+  }
+
+  // A grid language starts with this. `cell_unit` is the position of that question.
+  void read_source(std::size_t cell_unit) {
+    if (const std::optional<std::string> text = reread_source(job_, cell_unit)) {
+      reread_grid_.assign(*text);
+      job_.grid = &reread_grid_;
+    }
+  }
+
  private:
   Job job_;
+  Grid reread_grid_;
   Status status_ = Status::halted;
   std::uint64_t steps_ = 0;
   Fault fault_;

@@ -2,16 +2,16 @@
 
 namespace esodiff {
 
-void Runner::load(const Case& subject, Observer* observer) {
-  grid_.assign(subject.program);
-  load(grid_, subject, observer);
+void Runner::load(const Case& test_case, Observer* observer) {
+  grid_.assign(test_case.program);
+  load(grid_, test_case, observer);
 }
 
-void Runner::load(const Grid& grid, const Case& subject, Observer* observer) {
-  input_.reset(subject.input);
+void Runner::load(const Grid& grid, const Case& test_case, Observer* observer) {
+  input_.reset(test_case.input);
   output_.bytes().clear();
   outcome_.output.clear();
-  engine_->load({&grid, subject.readings, subject.settings, &input_, &output_, observer});
+  engine_->load({&grid, test_case.readings, test_case.settings, &input_, &output_, observer});
 }
 
 const Outcome& Runner::run_to(std::uint64_t budget) {
@@ -28,12 +28,12 @@ const Outcome& Runner::run_to(std::uint64_t budget) {
   return outcome_;
 }
 
-Outcome run_reference(const Case& subject, Observer* observer) {
-  return Runner(subject.language->make_reference).run(subject, observer);
+Outcome run_reference(const Case& test_case, Observer* observer) {
+  return Runner(test_case.language->make_reference).run(test_case, observer);
 }
 
-Outcome run_optimized(const Case& subject) {
-  return Runner(subject.language->make_optimized).run(subject);
+Outcome run_optimized(const Case& test_case) {
+  return Runner(test_case.language->make_optimized).run(test_case);
 }
 
 }  // namespace esodiff

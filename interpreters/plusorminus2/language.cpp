@@ -11,16 +11,8 @@ const Language& language() {
       .extensions = {".pom2"},
       .questions =
           {
-              {"output", {"utf8", "byte"}, "Does `-` write a code point as UTF-8, or one byte?"},
-              {"final-newline",
-               {"ends-row", "opens-row"},
-               "Does a final line ending open an empty row, so that formatting leaves no cells?"},
-              {"columns-measured",
-               {"kept", "all"},
-               "Is the shortest column sought among the columns that are kept, or among all?"},
-              {"white-space",
-               {"ascii", "unicode"},
-               "Is the trailing white space that formatting ignores that of ASCII, or of Unicode?"},
+#define ESODIFF_QUESTIONS "interpreters/plusorminus2/questions.def"
+#include "interpreters/core/question_table.def"
           },
       .profiles = {{"plusorminus2-python",
                     Readings().choose(FinalNewline::opens_row).choose(WhiteSpace::unicode)}},
@@ -29,6 +21,12 @@ const Language& language() {
       .modes = {"running"},
       .make_reference = make_reference,
       .make_optimized = make_optimized,
+      .rules =
+          {
+#define ESODIFF_RULES "interpreters/plusorminus2/rules.def"
+#include "interpreters/core/rule_table.def"
+          },
+      .profiled_questions = 4,
   };
   return description;
 }

@@ -9,10 +9,10 @@
 
 namespace esodiff::plusorminus2 {
 
-ESODIFF_READING(0, OutputUnit, utf8, byte)
-ESODIFF_READING(1, FinalNewline, ends_row, opens_row)
-ESODIFF_READING(2, ColumnsMeasured, kept, all)
-ESODIFF_READING(3, WhiteSpace, ascii, unicode)
+#define ESODIFF_QUESTIONS "interpreters/plusorminus2/questions.def"
+#include "interpreters/core/question_enums.def"
+#define ESODIFF_RULES "interpreters/plusorminus2/rules.def"
+#include "interpreters/core/rule_enum.def"
 
 namespace cause {
 inline constexpr std::string_view unknown_command = "the cell holds no command";

@@ -52,6 +52,7 @@ class Reference final : public reference::ReferenceEngine {
   }
 
   void start() override {
+    read_source(question_of(CellUnit{}));
     at_ = {0, 0};
     heading_ = Heading::east;
     accumulator_ = 0;

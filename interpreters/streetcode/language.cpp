@@ -11,27 +11,8 @@ const Language& language() {
       .extensions = {".street"},
       .questions =
           {
-              {"leftmost",
-               {"driver", "viewer"},
-               "Is the leftmost road that on the driver's left, or on the reader's as the car "
-               "drives down?"},
-              {"decide",
-               {"after-cell", "before-cell"},
-               "Does a junction see the effect of the cell that the car is on?"},
-              {"eof",
-               {"halt", "error", "zero", "unchanged"},
-               "What does `I` do at the end of the input?"},
-              {"pointer-underflow",
-               {"error", "clamp"},
-               "The pointer is unsigned. What does `_` do at cell 0?"},
-              {"io-unit", {"utf8", "byte"}, "Is a character a code point in UTF-8, or a byte?"},
-              {"angle-brackets",
-               {"nop", "pointer"},
-               "The completeness proof uses `<` and `>`, which the table lacks. Do they move the "
-               "pointer?"},
-              {"unknown-char",
-               {"nop", "error"},
-               "What does driving over a character that is no command do?"},
+#define ESODIFF_QUESTIONS "interpreters/streetcode/questions.def"
+#include "interpreters/core/question_table.def"
           },
       .profiles = {},
       .settings = setting_table(),
@@ -39,6 +20,12 @@ const Language& language() {
       .modes = {"driving", "owes a left turn"},
       .make_reference = make_reference,
       .make_optimized = make_optimized,
+      .rules =
+          {
+#define ESODIFF_RULES "interpreters/streetcode/rules.def"
+#include "interpreters/core/rule_table.def"
+          },
+      .profiled_questions = 7,
   };
   return description;
 }

@@ -14,13 +14,10 @@
 
 namespace esodiff::streetcode {
 
-ESODIFF_READING(0, Leftmost, driver, viewer)
-ESODIFF_READING(1, Decide, after_cell, before_cell)
-ESODIFF_READING(2, Eof, halt, error, zero, unchanged)
-ESODIFF_READING(3, PointerUnderflow, error, clamp)
-ESODIFF_READING(4, IoUnit, utf8, byte)
-ESODIFF_READING(5, AngleBrackets, nop, pointer)
-ESODIFF_READING(6, UnknownChar, nop, error)
+#define ESODIFF_QUESTIONS "interpreters/streetcode/questions.def"
+#include "interpreters/core/question_enums.def"
+#define ESODIFF_RULES "interpreters/streetcode/rules.def"
+#include "interpreters/core/rule_enum.def"
 
 namespace cause {
 inline constexpr std::string_view no_car = "the program has no 'C'";

@@ -182,6 +182,7 @@ class Reference final : public reference::ReferenceEngine {
   }
 
   void start() override {
+    read_source(question_of(CellUnit{}));
     limits::padded_area.check(grid().padded_area());
     owes_left_turn_ = false;
     pointer_ = 0;

@@ -10,15 +10,10 @@
 
 namespace esodiff::turn {
 
-ESODIFF_READING(0, CellRead, clears, keeps)
-ESODIFF_READING(1, StraightAtWall, passes, dies)
-ESODIFF_READING(2, SilentWriter, abstains, vetoes)
-ESODIFF_READING(3, ShortRows, padded, outside)
-ESODIFF_READING(4, BitOrder, msb, lsb)
-ESODIFF_READING(5, PartialByte, dropped, padded)
-ESODIFF_READING(6, CellOrder, simultaneous, listed)
-ESODIFF_READING(7, SilentOnCell, standard, counts_as_zero)
-ESODIFF_READING(8, CellUnit, code_point, utf16)
+#define ESODIFF_QUESTIONS "interpreters/turn/questions.def"
+#include "interpreters/core/question_enums.def"
+#define ESODIFF_RULES "interpreters/turn/rules.def"
+#include "interpreters/core/rule_enum.def"
 
 [[nodiscard]] const Language& language();
 [[nodiscard]] std::unique_ptr<Engine> make_reference();

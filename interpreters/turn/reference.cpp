@@ -214,6 +214,7 @@ class Reference final : public reference::ReferenceEngine {
   }
 
   void start() override {
+    read_source(question_of(CellUnit{}));
     limits::padded_area.check(grid().padded_area());
     pcs_.clear();
     second_halves_.clear();

@@ -4,7 +4,7 @@
 #include <iterator>
 #include <thread>
 
-#include "fuzz/store/case_file.hpp"
+#include "harness/store/case_file.hpp"
 #include "interpreters/registry.hpp"
 #include "tests/support/program.hpp"
 
@@ -158,15 +158,15 @@ TEST_F(MisbehavingTest, CtrlCLeavesNothingBehind) {
 
 TEST_F(MisbehavingTest, TheSubjectDiesWithAKilledEsodiff) {
   const auto process = start_waiting("");
-  const int subject = std::stoi(read_file(path("waits")));
+  const int test_case = std::stoi(read_file(path("waits")));
   process->signal(SIGKILL);
   finish(*process);
   // Looking for orphans also reaps those that have ended.
-  for (int tries = 2000; tries > 0 && ::kill(subject, 0) == 0; --tries) {
+  for (int tries = 2000; tries > 0 && ::kill(test_case, 0) == 0; --tries) {
     (void)process->family().orphans();
     std::this_thread::sleep_for(std::chrono::milliseconds(5));
   }
-  EXPECT_NE(::kill(subject, 0), 0);
+  EXPECT_NE(::kill(test_case, 0), 0);
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
 // What the page is told. tests/browser checks what it then shows.
-#include "fuzz/store/store.hpp"
+#include "harness/store/store.hpp"
 #include "interpreters/registry.hpp"
 #include "tests/support/program.hpp"
 
@@ -21,10 +21,10 @@ class ReportCommand : public ProgramTest {
   void save(const Finding& finding) { Store(path("out")).save(finding); }
 
   static Finding finding_on(const std::string& program, std::vector<std::string> explained_by) {
-    return {.subject = Case(find_language("clockwise"), program),
+    return {.test_case = Case(find_language("clockwise"), program),
             .oracle = {"command"},
             .oracle_name = "command",
-            .sight = Sight::output,
+            .sight = Visibility::output,
             .explained_by = std::move(explained_by)};
   }
 
@@ -70,7 +70,7 @@ TEST_F(ReportCommand, PutsUnexplainedFindingsFirstAndTracesWhatItCan) {
 }
 
 TEST_F(ReportCommand, DoesNotRunACaseThatCrashedAnEngineInProcess) {
-  save({.subject = Case(find_language("clockwise"), "+"),
+  save({.test_case = Case(find_language("clockwise"), "+"),
         .kind = Kind::crash,
         .oracle = {"optimized"},
         .oracle_name = "optimized"});

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "fuzz/store/finding.hpp"
+#include "harness/store/finding.hpp"
 #include "interpreters/registry.hpp"
 #include "oracles/descriptor.hpp"
 #include "tests/support/program.hpp"
@@ -177,7 +177,7 @@ TEST_F(TraceCommand, ShowsADifferenceBeforeTheFirstStep) {
 }
 
 TEST_F(TraceCommand, TracesAFindingAgainstItsExplanation) {
-  save_finding(path("finding.json"), {.subject = Case(find_language("clockwise"), "++"),
+  save_finding(path("finding.json"), {.test_case = Case(find_language("clockwise"), "++"),
                                       .oracle = {"command"},
                                       .oracle_name = "command",
                                       .explained_by = {"edge=halt"}});

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "fuzz/store/case_file.hpp"
+#include "harness/store/case_file.hpp"
 #include "interpreters/core/runner.hpp"
 #include "interpreters/registry.hpp"
 #include "tests/support/paths.hpp"
@@ -15,10 +15,10 @@ TEST(Corpus, EveryCaseHoldsOnBothEngines) {
     EXPECT_FALSE(paths.empty()) << language->name;
     for (const fs::path& path : paths) {
       const CaseFile file = load_case(path);
-      const Outcome outcome = run_reference(file.subject);
+      const Outcome outcome = run_reference(file.test_case);
       EXPECT_EQ(outcome, file.expect.laid_over(outcome)) << path;
-      if (language->without_quirks(file.subject.readings) == file.subject.readings) {
-        EXPECT_EQ(run_optimized(file.subject), outcome) << path;
+      if (language->without_quirks(file.test_case.readings) == file.test_case.readings) {
+        EXPECT_EQ(run_optimized(file.test_case), outcome) << path;
       }
     }
   }

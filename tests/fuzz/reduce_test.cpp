@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "fuzz/campaign/shrink.hpp"
+#include "harness/diagnosis/shrink.hpp"
 #include "interpreters/registry.hpp"
 #include "oracles/engine_oracle.hpp"
 #include "tests/support/faulty_oracle.hpp"
@@ -32,10 +32,10 @@ TEST(Reduce, KeepsACaseThatCannotShrink) {
 }
 
 TEST(Reduce, DoesNotSlipToAnotherKindOfDifference) {
-  const auto two_bugs = [](const Case& subject, const auto& sound) {
-    Answer answer = sound(subject);
-    if (subject.program.find('O') == std::string::npos) {
-      answer.conduct = Conduct::crash;
+  const auto two_bugs = [](const Case& test_case, const auto& sound) {
+    Answer answer = sound(test_case);
+    if (test_case.program.find('O') == std::string::npos) {
+      answer.conduct = AnswerKind::crash;
     } else {
       ++answer.outcome.steps;
     }
@@ -43,12 +43,12 @@ TEST(Reduce, DoesNotSlipToAnotherKindOfDifference) {
   };
   const OracleSource source = with_mistake(optimized_oracle(find_language("turn")), two_bugs);
   Judge judge(source);
-  Finding finding{.subject = cluttered_case()};
+  Finding finding{.test_case = cluttered_case()};
   ASSERT_EQ(retry(judge, finding), Verdict::differed);
   const Finding reduced = shrink(judge, source, finding, 600);
   EXPECT_EQ(reduced.kind, Kind::steps);
-  EXPECT_NE(reduced.subject.program.find('O'), std::string::npos);
-  EXPECT_LE(reduced.subject.program.size(), 2) << reduced.subject.program;
+  EXPECT_NE(reduced.test_case.program.find('O'), std::string::npos);
+  EXPECT_LE(reduced.test_case.program.size(), 2) << reduced.test_case.program;
 }
 
 }  // namespace

@@ -21,22 +21,22 @@ class EveryToolkit : public testing::TestWithParam<const Language*> {
  protected:
   Case generated(Audience audience, std::uint64_t index, Readings readings = {}) {
     Random random = Random::from({static_cast<std::uint64_t>(audience), index});
-    Case subject(language_);
-    subject.readings = readings;
+    Case test_case(language_);
+    test_case.readings = readings;
     if (audience == Audience::engines) {
-      generate_for_engines(*generator_, random, subject);
+      generate_for_engines(*generator_, random, test_case);
     } else {
-      generator_->generate(random, audience, subject);
+      generator_->generate(random, audience, test_case);
     }
-    return subject;
+    return test_case;
   }
 
   // A short case that is valid under the standard readings.
   Case valid_case(Random& random) {
     for (;;) {
-      Case subject = generated(Audience::external, random.next());
-      if (subject.program.size() < 400 && reference_.run(subject).status != Status::invalid) {
-        return subject;
+      Case test_case = generated(Audience::external, random.next());
+      if (test_case.program.size() < 400 && reference_.run(test_case).status != Status::invalid) {
+        return test_case;
       }
     }
   }
@@ -76,9 +76,9 @@ TEST_P(EveryToolkit, CasesForEnginesAreLiveAndTheEnginesAgreeOnThem) {
   int halted = 0;
   int unfinished = 0;
   for (int index = 0; index < cases; ++index) {
-    const Case subject = generated(Audience::engines, index);
-    const Outcome& outcome = reference_.run(subject);
-    ASSERT_EQ(optimized.run(subject), outcome) << testing::PrintToString(subject);
+    const Case test_case = generated(Audience::engines, index);
+    const Outcome& outcome = reference_.run(test_case);
+    ASSERT_EQ(optimized.run(test_case), outcome) << testing::PrintToString(test_case);
     printed += outcome.output.empty() ? 0 : 1;
     halted += outcome.status == Status::halted ? 1 : 0;
     unfinished += outcome.status == Status::limit ? 1 : 0;
@@ -94,10 +94,10 @@ TEST_P(EveryToolkit, CasesForOtherInterpretersEndAndPrintUnderAnyReadings) {
   int printed = 0;
   int ended = 0;
   for (int index = 0; index < cases; ++index) {
-    const Case subject =
+    const Case test_case =
         generated(Audience::external, index, random_readings(random, language_, Quirks::with));
-    ASSERT_TRUE(is_utf8(subject.program)) << testing::PrintToString(subject);
-    const Outcome& outcome = reference_.run(subject);
+    ASSERT_TRUE(is_utf8(test_case.program)) << testing::PrintToString(test_case);
+    const Outcome& outcome = reference_.run(test_case);
     printed += outcome.output.empty() ? 0 : 1;
     ended += outcome.status == Status::limit ? 0 : 1;
   }
@@ -109,9 +109,9 @@ TEST_P(EveryToolkit, EveryReadingShowsFromOutside) {
   constexpr std::size_t cases = 3000;
   std::vector<std::pair<Case, std::pair<Status, std::string>>> standard;
   for (std::size_t index = 0; index < cases; ++index) {
-    const Case subject = generated(Audience::external, index);
-    if (const Outcome& outcome = reference_.run(subject); outcome.status != Status::limit) {
-      standard.emplace_back(subject, seen_from_outside(outcome));
+    const Case test_case = generated(Audience::external, index);
+    if (const Outcome& outcome = reference_.run(test_case); outcome.status != Status::limit) {
+      standard.emplace_back(test_case, seen_from_outside(outcome));
     }
   }
   for (std::size_t question = 0; question < language_.questions.size(); ++question) {
@@ -119,9 +119,9 @@ TEST_P(EveryToolkit, EveryReadingShowsFromOutside) {
       const Choice choice{question, static_cast<std::uint8_t>(value)};
       std::size_t shown = 0;
       for (std::size_t at = 0; at < standard.size() && shown < cases / 300; ++at) {
-        Case subject = standard[at].first;
-        subject.readings[question] = choice.value;
-        shown += seen_from_outside(reference_.run(subject)) == standard[at].second ? 0 : 1;
+        Case test_case = standard[at].first;
+        test_case.readings[question] = choice.value;
+        shown += seen_from_outside(reference_.run(test_case)) == standard[at].second ? 0 : 1;
       }
       EXPECT_GE(shown, cases / 300) << language_.describe(choice);
     }
@@ -156,10 +156,10 @@ TEST_P(EveryToolkit, MutationLeadsFromNothingToAProgramThatPrintsAndHalts) {
   Random random(3);
   int arrivals = 0;
   for (int walk = 0; walk < 200; ++walk) {
-    Case subject(language_, "", std::string(4, toolkit_.input_alphabet.front()), 300);
-    for (int edit = 0; edit < 60 && subject.program.size() < 1000; ++edit) {
-      toolkit_.mutate(random, subject);
-      const Outcome& outcome = reference_.run(subject);
+    Case test_case(language_, "", std::string(4, toolkit_.input_alphabet.front()), 300);
+    for (int edit = 0; edit < 60 && test_case.program.size() < 1000; ++edit) {
+      toolkit_.mutate(random, test_case);
+      const Outcome& outcome = reference_.run(test_case);
       if (outcome.status == Status::halted && !outcome.output.empty()) {
         ++arrivals;
         break;
@@ -182,19 +182,19 @@ TEST_P(EveryToolkit, TakesAnyText) {
     return Case(language_, text, "", 200);
   };
   for (int index = 0; index < 1000; ++index) {
-    Case subject = any_text();
-    SCOPED_TRACE(printable(subject.program));
+    Case test_case = any_text();
+    SCOPED_TRACE(printable(test_case.program));
     if (toolkit_.features != nullptr) {
-      ASSERT_FALSE(toolkit_.features(subject).empty());
+      ASSERT_FALSE(toolkit_.features(test_case).empty());
     }
-    Reduction refusing(subject, [](const Case&) { return false; }, 20);
+    Reduction refusing(test_case, [](const Case&) { return false; }, 20);
     for (const Pass pass : toolkit_.passes) {
       pass(refusing);
     }
-    ASSERT_EQ(refusing.best(), subject);
-    toolkit_.crossover(random, any_text(), subject);
-    toolkit_.mutate(random, subject);
-    ASSERT_LT(subject.program.size(), 100'000U);
+    ASSERT_EQ(refusing.best(), test_case);
+    toolkit_.crossover(random, any_text(), test_case);
+    toolkit_.mutate(random, test_case);
+    ASSERT_LT(test_case.program.size(), 100'000U);
   }
 }
 
@@ -205,31 +205,31 @@ INSTANTIATE_TEST_SUITE_P(, EveryToolkit,
 // The first `count` cases for other interpreters that satisfy `predicate`.
 std::vector<Case> first_cases(std::string_view language, std::size_t count,
                               const Predicate& predicate) {
-  Case subject(find_language(language));
-  const auto generator = toolkit_of(*subject.language).make_generator();
+  Case test_case(find_language(language));
+  const auto generator = toolkit_of(*test_case.language).make_generator();
   Random random(5);
   std::vector<Case> cases;
   for (int left = 20'000; left > 0 && cases.size() < count; --left) {
-    generator->generate(random, Audience::external, subject);
-    if (subject.program.size() < 1000 && predicate(subject)) {
-      cases.push_back(subject);
+    generator->generate(random, Audience::external, test_case);
+    if (test_case.program.size() < 1000 && predicate(test_case)) {
+      cases.push_back(test_case);
     }
   }
   EXPECT_EQ(cases.size(), count);
   return cases;
 }
 
-bool output_depends_on(std::string_view assignment, const Case& subject) {
-  const Choice choice = subject.language->parse_choice(assignment);
-  Case other = subject;
+bool output_depends_on(std::string_view assignment, const Case& test_case) {
+  const Choice choice = test_case.language->parse_choice(assignment);
+  Case other = test_case;
   other.readings[choice.question] = choice.value;
-  return run_reference(subject).output != run_reference(other).output;
+  return run_reference(test_case).output != run_reference(other).output;
 }
 
 TEST(StreetcodeToolkit, GeneratesEveryKindOfMoveAndRefusal) {
   std::set<std::string> seen;
-  for (const Case& subject : first_cases("streetcode", 2000, [](const Case&) { return true; })) {
-    seen.merge(toolkit_of(*subject.language).features(subject));
+  for (const Case& test_case : first_cases("streetcode", 2000, [](const Case&) { return true; })) {
+    seen.merge(toolkit_of(*test_case.language).features(test_case));
   }
   EXPECT_THAT(seen,
               testing::IsSupersetOf({"dead end", "left turn", "right turn", "U-turn",
@@ -238,25 +238,25 @@ TEST(StreetcodeToolkit, GeneratesEveryKindOfMoveAndRefusal) {
 }
 
 TEST(StreetcodeToolkit, ShrinksANetworkToOneWalledJunction) {
-  const Predicate predicate = [](const Case& subject) {
-    return streetcode::is_well_drawn(subject) && output_depends_on("leftmost=viewer", subject);
+  const Predicate predicate = [](const Case& test_case) {
+    return streetcode::is_well_drawn(test_case) && output_depends_on("leftmost=viewer", test_case);
   };
-  for (const Case& subject : first_cases("streetcode", 20, predicate)) {
-    const Case reduced = reduce(subject, predicate);
+  for (const Case& test_case : first_cases("streetcode", 20, predicate)) {
+    const Case reduced = reduce(test_case, predicate);
     EXPECT_LE(size_of(reduced).front(), 42U) << reduced.program;
-    EXPECT_THAT(toolkit_of(*subject.language).features(reduced),
+    EXPECT_THAT(toolkit_of(*test_case.language).features(reduced),
                 testing::Each(testing::EndsWith("junction")));
   }
 }
 
 TEST(CcwplToolkit, ShrinksAProgramByWholeCommands) {
-  const Predicate predicate = [](const Case& subject) {
-    return output_depends_on("nor-cache=clears", subject);
+  const Predicate predicate = [](const Case& test_case) {
+    return output_depends_on("nor-cache=clears", test_case);
   };
-  for (const Case& subject : first_cases("ccwpl", 20, predicate)) {
-    const Case reduced = reduce(subject, predicate);
+  for (const Case& test_case : first_cases("ccwpl", 20, predicate)) {
+    const Case reduced = reduce(test_case, predicate);
     EXPECT_LE(reduced.program.size(), 29U) << reduced.program;
-    EXPECT_THAT(toolkit_of(*subject.language).features(reduced),
+    EXPECT_THAT(toolkit_of(*test_case.language).features(reduced),
                 testing::IsSupersetOf({"cache", "nor", "write"}));
   }
 }

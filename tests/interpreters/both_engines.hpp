@@ -10,9 +10,9 @@
 namespace esodiff::test {
 
 // The reference's Outcome, after checking that the optimized engine gives the same.
-inline Outcome run_on_both(const Case& subject) {
-  Outcome outcome = run_reference(subject);
-  EXPECT_EQ(run_optimized(subject), outcome) << subject;
+inline Outcome run_on_both(const Case& test_case) {
+  Outcome outcome = run_reference(test_case);
+  EXPECT_EQ(run_optimized(test_case), outcome) << test_case;
   return outcome;
 }
 

@@ -26,13 +26,13 @@ class EngineContract : public testing::TestWithParam<const Language*> {
     const std::unique_ptr<Generator> generator = toolkit.make_generator();
     Random random(count);
     std::vector<Case> cases(count, Case(*GetParam()));
-    for (Case& subject : cases) {
-      subject.readings = random_readings(random, *GetParam(), quirks);
-      generator->generate(random, Audience::engines, subject);
+    for (Case& test_case : cases) {
+      test_case.readings = random_readings(random, *GetParam(), quirks);
+      generator->generate(random, Audience::engines, test_case);
       if (random.one_in(3)) {
-        toolkit.mutate(random, subject);
+        toolkit.mutate(random, test_case);
       }
-      subject.max_steps = std::min<std::uint64_t>(subject.max_steps, 300);
+      test_case.max_steps = std::min<std::uint64_t>(test_case.max_steps, 300);
     }
     return cases;
   }
@@ -43,18 +43,18 @@ TEST_P(EngineContract, AQuestionThatIsNotConsultedChangesNothing) {
   Runner runner(GetParam()->make_reference);
   Random random(1);
   std::set<std::size_t> ever_consulted;
-  for (Case& subject : generated(3000, Quirks::with)) {
+  for (Case& test_case : generated(3000, Quirks::with)) {
     Recorder recorder;
-    const Outcome watched = runner.run(subject, &recorder);
+    const Outcome watched = runner.run(test_case, &recorder);
     ever_consulted.insert(recorder.questions.begin(), recorder.questions.end());
     for (std::size_t question = 0; question < questions.size(); ++question) {
       if (!recorder.questions.contains(question)) {
         const int values = std::ssize(questions[question].values);
-        subject.readings[question] =
-            (subject.readings[question] + random.between(1, values - 1)) % values;
+        test_case.readings[question] =
+            (test_case.readings[question] + random.between(1, values - 1)) % values;
       }
     }
-    ASSERT_EQ(runner.run(subject), watched) << subject;
+    ASSERT_EQ(runner.run(test_case), watched) << test_case;
   }
   EXPECT_EQ(ever_consulted.size(), questions.size()) << "the cases are too tame to test each hook";
 }
@@ -72,10 +72,10 @@ TEST_P(EngineContract, ACellThatIsNotAnnouncedChangesNothing) {
   const std::string_view cells = alike.at(GetParam()->name);
   Runner runner(GetParam()->make_reference);
   int changed = 0;
-  for (const Case& subject : generated(300, Quirks::with)) {
+  for (const Case& test_case : generated(300, Quirks::with)) {
     Recorder recorder;
-    const Outcome watched = runner.run(subject, &recorder);
-    Grid grid(subject.program);
+    const Outcome watched = runner.run(test_case, &recorder);
+    Grid grid(test_case.program);
     for (int y = 0; y < grid.height(); ++y) {
       for (int x = 0; x < std::ssize(grid.row(y)); ++x) {
         const std::size_t kind = cells.find(grid.row(y)[x]);
@@ -85,8 +85,8 @@ TEST_P(EngineContract, ACellThatIsNotAnnouncedChangesNothing) {
         }
       }
     }
-    runner.load(grid, subject);
-    ASSERT_EQ(runner.run_to(subject.max_steps), watched) << subject;
+    runner.load(grid, test_case);
+    ASSERT_EQ(runner.run_to(test_case.max_steps), watched) << test_case;
   }
   EXPECT_GT(changed, 100);
 }
@@ -96,12 +96,12 @@ TEST_P(EngineContract, StoppingAndGoingOnIsTheSameAsOneRun) {
   for (const EngineFactory make : {GetParam()->make_reference, GetParam()->make_optimized}) {
     Runner paused(make);
     const Quirks quirks = make == GetParam()->make_reference ? Quirks::with : Quirks::without;
-    for (Case& subject : generated(150, quirks)) {
-      const std::uint64_t last = subject.max_steps;
-      paused.load(subject);
-      for (subject.max_steps = 0; subject.max_steps <= last;
-           subject.max_steps += random.one_in(2) ? random.below(3) : random.below(40)) {
-        ASSERT_EQ(paused.run_to(subject.max_steps), run_reference(subject)) << subject;
+    for (Case& test_case : generated(150, quirks)) {
+      const std::uint64_t last = test_case.max_steps;
+      paused.load(test_case);
+      for (test_case.max_steps = 0; test_case.max_steps <= last;
+           test_case.max_steps += random.one_in(2) ? random.below(3) : random.below(40)) {
+        ASSERT_EQ(paused.run_to(test_case.max_steps), run_reference(test_case)) << test_case;
       }
     }
   }
@@ -109,13 +109,13 @@ TEST_P(EngineContract, StoppingAndGoingOnIsTheSameAsOneRun) {
 
 TEST_P(EngineContract, ARunThatEndsOnItsLastStepIsNotALimit) {
   int ended = 0;
-  for (Case& subject : generated(200, Quirks::without)) {
-    const Outcome whole = run_reference(subject);
+  for (Case& test_case : generated(200, Quirks::without)) {
+    const Outcome whole = run_reference(test_case);
     if (whole.status != Status::limit && whole.steps > 0) {
-      subject.max_steps = whole.steps;
-      ASSERT_EQ(run_on_both(subject), whole) << subject;
-      --subject.max_steps;
-      ASSERT_EQ(run_on_both(subject).status, Status::limit) << subject;
+      test_case.max_steps = whole.steps;
+      ASSERT_EQ(run_on_both(test_case), whole) << test_case;
+      --test_case.max_steps;
+      ASSERT_EQ(run_on_both(test_case).status, Status::limit) << test_case;
       ++ended;
     }
   }

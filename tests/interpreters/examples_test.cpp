@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "fuzz/catalogue/examples.hpp"
+#include "harness/catalogue/examples.hpp"
 #include "interpreters/core/error.hpp"
 #include "interpreters/core/source_text.hpp"
 #include "interpreters/core/text.hpp"
@@ -93,7 +93,7 @@ class PublishedExamples : public testing::Test {
 TEST_F(PublishedExamples, GiveTheExpectedResultsOnBothEngines) {
   for (const ExampleRun& run : runs) {
     SCOPED_TRACE(run.name);
-    const Outcome outcome = run_on_both(run.subject);
+    const Outcome outcome = run_on_both(run.test_case);
     EXPECT_EQ(outcome.status, run.status);
     EXPECT_EQ(outcome.output, run.output);
     EXPECT_EQ(outcome.steps, run.steps);
@@ -103,7 +103,7 @@ TEST_F(PublishedExamples, GiveTheExpectedResultsOnBothEngines) {
 TEST_F(PublishedExamples, GiveTheCleanResultOrAWarningHoweverTheyAreSaved) {
   for (const ExampleRun& run : runs) {
     SCOPED_TRACE(run.name);
-    expect_every_form_to_load(run.subject);
+    expect_every_form_to_load(run.test_case);
   }
 }
 

@@ -46,14 +46,14 @@ TEST(Faults, NameTheLineTheColumnAndTheCause) {
        "unknown-char=error"},
   };
   for (const FaultRow& row : rows) {
-    Case subject(find_language(row.language), row.program, row.input);
+    Case test_case(find_language(row.language), row.program, row.input);
     if (!row.reading.empty()) {
-      const Choice choice = subject.language->parse_choice(row.reading);
-      subject.readings[choice.question] = choice.value;
+      const Choice choice = test_case.language->parse_choice(row.reading);
+      test_case.readings[choice.question] = choice.value;
     }
-    const Outcome outcome = run_on_both(subject);
-    EXPECT_EQ(outcome.status, row.status) << subject;
-    EXPECT_EQ(describe(outcome.fault), row.message) << subject;
+    const Outcome outcome = run_on_both(test_case);
+    EXPECT_EQ(outcome.status, row.status) << test_case;
+    EXPECT_EQ(describe(outcome.fault), row.message) << test_case;
   }
 }
 

@@ -12,10 +12,10 @@ auto is_refused_for(const Limit& limit) {
   return testing::ThrowsMessage<LimitExceeded>(testing::HasSubstr(limit.what));
 }
 
-void expect_both_to_refuse(const Case& subject, const Limit& limit) {
-  SCOPED_TRACE(subject.language->name);
-  EXPECT_THAT([&] { (void)run_reference(subject); }, is_refused_for(limit));
-  EXPECT_THAT([&] { (void)run_optimized(subject); }, is_refused_for(limit));
+void expect_both_to_refuse(const Case& test_case, const Limit& limit) {
+  SCOPED_TRACE(test_case.language->name);
+  EXPECT_THAT([&] { (void)run_reference(test_case); }, is_refused_for(limit));
+  EXPECT_THAT([&] { (void)run_optimized(test_case); }, is_refused_for(limit));
 }
 
 // Padded, it would have 4 * 10^10 cells.
@@ -45,9 +45,9 @@ TEST(Limits, ASparseGridRunsWhereNothingIsPadded) {
 }
 
 TEST(Limits, TooMuchSourceIsRefused) {
-  Case subject(find_language("ccwpl"), std::string(limits::source.most + 1, '0'));
-  expect_both_to_refuse(subject, limits::source);
-  EXPECT_THAT([&] { (void)load_source(subject.program, false); }, is_refused_for(limits::source));
+  Case test_case(find_language("ccwpl"), std::string(limits::source.most + 1, '0'));
+  expect_both_to_refuse(test_case, limits::source);
+  EXPECT_THAT([&] { (void)load_source(test_case.program, false); }, is_refused_for(limits::source));
 }
 
 TEST(Limits, TooManyPcsAreRefused) {

@@ -31,7 +31,7 @@ TEST(Compare, SeesEveryPartOfAnOutcomeInProcess) {
 }
 
 Verdict verdict_on(const Outcome& expected, const Outcome& actual) {
-  return weigh(expected, {.outcome = actual}, Sight::output).verdict;
+  return weigh(expected, {.outcome = actual}, Visibility::output).verdict;
 }
 
 TEST(Weigh, HoldsAnEndedProgramToItsStatusAndOutput) {
@@ -53,7 +53,7 @@ TEST(Weigh, HoldsAnEndlessProgramToItsBeginning) {
 TEST(Judge, ACaseThatTheOracleSkipsIsNoAgreement) {
   const Language& turn = find_language("turn");
   Judge judge(with_mistake(profile_oracle(turn, {}), [](const Case&, const auto&) {
-    return Answer{.conduct = Conduct::skipped, .outcome = {Status::halted}};
+    return Answer{.conduct = AnswerKind::skipped, .outcome = {Status::halted}};
   }));
   EXPECT_EQ(judge.judge(Case(turn, ">")).verdict, Verdict::skipped);
 }
@@ -80,11 +80,11 @@ TEST(Explain, NamesOnlyTheReadingsThatMatter) {
   const Language& turn = find_language("turn");
   const Readings theirs = turn.profile("turn-java");
   Runner reference(turn.make_reference);
-  const auto explanation = explain(reference, Case(turn, "N>/O.<"), theirs, Sight::bits);
+  const auto explanation = explain(reference, Case(turn, "N>/O.<"), theirs, Visibility::bits);
   ASSERT_TRUE(explanation);
   EXPECT_EQ(turn.describe(mixed({}, theirs, explanation->needed)),
             std::vector<std::string>{"cell-order=listed"});
-  EXPECT_FALSE(explain(reference, Case(turn, ">/N"), theirs, Sight::bits));
+  EXPECT_FALSE(explain(reference, Case(turn, ">/N"), theirs, Visibility::bits));
 }
 
 }  // namespace

@@ -3,8 +3,8 @@
 #include <csignal>
 #include <cstdio>
 
-#include "fuzz/campaign/campaign.hpp"
-#include "fuzz/campaign/engine_guard.hpp"
+#include "harness/campaign/campaign.hpp"
+#include "harness/campaign/engine_guard.hpp"
 #include "interpreters/registry.hpp"
 #include "oracles/engine_oracle.hpp"
 #include "tests/support/faulty_oracle.hpp"
@@ -15,8 +15,8 @@ int main(int count, char** arguments) {
     return 2;
   }
   const bool stalls = std::string_view(arguments[1]) == "stall";
-  const auto die = [stalls](const Case& subject, const auto& sound) {
-    Answer answer = sound(subject);
+  const auto die = [stalls](const Case& test_case, const auto& sound) {
+    Answer answer = sound(test_case);
     for (volatile bool is_stuck = stalls && !answer.outcome.output.empty(); is_stuck;) {
     }
     if (!answer.outcome.output.empty()) {

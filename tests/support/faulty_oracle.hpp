@@ -13,8 +13,9 @@ class FaultyOracle final : public Oracle {
   FaultyOracle(std::unique_ptr<Oracle> sound, Mistake mistake)
       : sound_(std::move(sound)), mistake_(std::move(mistake)) {}
 
-  const Answer& ask(const Case& subject, const Allowance& allowance) override {
-    return answer_ = mistake_(subject, [&](const Case& it) { return sound_->ask(it, allowance); });
+  const Answer& ask(const Case& test_case, const Allowance& allowance) override {
+    return answer_ =
+               mistake_(test_case, [&](const Case& it) { return sound_->ask(it, allowance); });
   }
 
  private:
@@ -31,9 +32,9 @@ inline OracleSource with_mistake(OracleSource source, const Mistake& mistake) {
 }
 
 // Only a program that writes two different bytes shows it, in any language.
-inline Answer repeats_first_byte(const Case& subject,
+inline Answer repeats_first_byte(const Case& test_case,
                                  const std::function<Answer(const Case&)>& sound) {
-  Answer answer = sound(subject);
+  Answer answer = sound(test_case);
   if (std::string& output = answer.outcome.output; output.size() >= 2) {
     output[1] = output[0];
   }

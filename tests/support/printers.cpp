@@ -22,19 +22,19 @@ std::ostream& operator<<(std::ostream& stream, const Outcome& outcome) {
   return outcome.fault.cause.empty() ? stream : stream << ", " << describe(outcome.fault);
 }
 
-std::ostream& operator<<(std::ostream& stream, const Case& subject) {
-  const Language& language = *subject.language;
-  stream << language.name << ", input " << to_hex(subject.input) << ", budget "
-         << subject.max_steps;
-  for (const std::string& reading : language.describe(subject.readings)) {
+std::ostream& operator<<(std::ostream& stream, const Case& test_case) {
+  const Language& language = *test_case.language;
+  stream << language.name << ", input " << to_hex(test_case.input) << ", budget "
+         << test_case.max_steps;
+  for (const std::string& reading : language.describe(test_case.readings)) {
     stream << ", " << reading;
   }
   for (std::size_t at = 0; at < language.settings.size(); ++at) {
-    if (subject.settings.at(at) != language.settings[at].usual) {
-      stream << ", " << language.settings[at].id << '=' << subject.settings.at(at);
+    if (test_case.settings.at(at) != language.settings[at].usual) {
+      stream << ", " << language.settings[at].id << '=' << test_case.settings.at(at);
     }
   }
-  return stream << '\n' << subject.program << '\n';
+  return stream << '\n' << test_case.program << '\n';
 }
 
 }  // namespace esodiff

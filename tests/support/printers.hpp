@@ -9,6 +9,6 @@ namespace esodiff {
 
 std::ostream& operator<<(std::ostream& stream, Status status);
 std::ostream& operator<<(std::ostream& stream, const Outcome& outcome);
-std::ostream& operator<<(std::ostream& stream, const Case& subject);
+std::ostream& operator<<(std::ostream& stream, const Case& test_case);
 
 }  // namespace esodiff

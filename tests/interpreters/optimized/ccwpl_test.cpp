@@ -17,29 +17,30 @@ std::string digits_for(std::string_view commands) {
 }
 
 Case wrapping(std::string_view commands, std::string input, std::uint64_t budget) {
-  Case subject(language(), digits_for(commands), std::move(input), budget);
-  subject.readings.choose(EndOfProgram::wrap);
-  return subject;
+  Case test_case(language(), digits_for(commands), std::move(input), budget);
+  test_case.readings.choose(EndOfProgram::wrap);
+  return test_case;
 }
 
 // A program that mostly wraps and forgives faults, so that leaps are taken many times.
-void fill_with_long_run(Random& random, Case& subject) {
+void fill_with_long_run(Random& random, Case& test_case) {
   const std::string_view kinds =
       random.pick_from(std::array{"23456789", "334489", "3467", "346788899", "34678999", "2345"});
   std::string commands(random.between(1, 24), ' ');
   std::ranges::generate(commands, [&] { return random.pick(kinds); });
-  subject.program = digits_for(commands);
+  test_case.program = digits_for(commands);
   const std::string_view bytes = random.pick_from(std::array{"01", "0101 \n", "010101010101x"});
-  subject.input.resize(random.below(400));
-  std::ranges::generate(subject.input, [&] { return random.pick(bytes); });
-  subject.readings = random_readings(random, language(), Quirks::without);
+  test_case.input.resize(random.below(400));
+  std::ranges::generate(test_case.input, [&] { return random.pick(bytes); });
+  test_case.readings = random_readings(random, language(), Quirks::without);
   if (!random.one_in(8)) {
-    subject.readings.choose(EndOfProgram::wrap).choose(WheelStart::one);
-    subject.readings.choose(BadInput::unchanged);
-    subject.readings.choose(random.one_in(2) ? PointerUnderflow::clamp : PointerUnderflow::extend);
+    test_case.readings.choose(EndOfProgram::wrap).choose(WheelStart::one);
+    test_case.readings.choose(BadInput::unchanged);
+    test_case.readings.choose(random.one_in(2) ? PointerUnderflow::clamp
+                                               : PointerUnderflow::extend);
   }
-  subject.settings = random_settings(random, language());
-  subject.max_steps = random.below(20'000);
+  test_case.settings = random_settings(random, language());
+  test_case.max_steps = random.below(20'000);
 }
 
 TEST(CcwplOptimized, AgreesOnGeneratedCases) {
@@ -52,15 +53,15 @@ TEST(CcwplOptimized, AgreesOnLongRuns) {
 
 TEST(CcwplOptimized, SkipsASilentCycleToTheRightState) {
   // Each pass inverts cell 0, and passes cell 1 on its way.
-  Case subject = wrapping("33489", "", 0);
-  const std::uint64_t period = 2 * subject.program.size();
+  Case test_case = wrapping("33489", "", 0);
+  const std::uint64_t period = 2 * test_case.program.size();
   for (std::uint64_t budget = limits::budget.most - period; budget <= limits::budget.most;
        ++budget) {
-    subject.max_steps = budget;
-    const Outcome skipped = run_optimized(subject);
+    test_case.max_steps = budget;
+    const Outcome skipped = run_optimized(test_case);
     EXPECT_EQ(skipped.steps, budget);
-    subject.max_steps = period + budget % period;
-    EXPECT_EQ(skipped.state, run_reference(subject).state) << budget;
+    test_case.max_steps = period + budget % period;
+    EXPECT_EQ(skipped.state, run_reference(test_case).state) << budget;
   }
 }
 
@@ -83,22 +84,23 @@ class MarkingInput : public Input {
   std::size_t length_ = 0;
 };
 
-std::string streamed(EngineFactory make_engine, const Case& subject) {
-  const Grid grid(subject.program);
+std::string streamed(EngineFactory make_engine, const Case& test_case) {
+  const Grid grid(test_case.program);
   Output output;
-  MarkingInput input(subject.input, output);
+  MarkingInput input(test_case.input, output);
   const auto engine = make_engine();
-  engine->load({&grid, subject.readings, subject.settings, &input, &output});
-  engine->run(subject.max_steps);
+  engine->load({&grid, test_case.readings, test_case.settings, &input, &output});
+  engine->run(test_case.max_steps);
   return output.bytes() + " after " + std::to_string(input.consumed());
 }
 
 TEST(CcwplOptimized, WaitsForInputWhereTheReferenceDoes) {
   Random random(3);
-  Case subject(language());
+  Case test_case(language());
   for (int made = 0; made < 500; ++made) {
-    fill_with_long_run(random, subject);
-    ASSERT_EQ(streamed(make_optimized, subject), streamed(make_reference, subject)) << subject;
+    fill_with_long_run(random, test_case);
+    ASSERT_EQ(streamed(make_optimized, test_case), streamed(make_reference, test_case))
+        << test_case;
   }
 }
 

@@ -11,24 +11,24 @@ std::string loop_round(const std::string& body) {
 }
 
 // Under `edge=wrap` no PC is lost, so even uniformly random cells run for long.
-void fill_torus(Random& random, Case& subject) {
+void fill_torus(Random& random, Case& test_case) {
   const std::string_view cells = random.pick_from(
       std::array{"R?!+-.;S x", "R!??+++--.  ", "R???+---..", "R?!+-;", "??++.;;;;"});
   const int width = random.between(2, 9);
-  subject.program = " ";
+  test_case.program = " ";
   for (int rows = random.between(2, 7); rows > 0; --rows) {
     for (int x = random.one_in(5) ? random.below(width) : width; x > 0; --x) {
-      subject.program += random.pick(cells);
+      test_case.program += random.pick(cells);
     }
-    subject.program += '\n';
+    test_case.program += '\n';
   }
-  subject.input.resize(random.below(5));
-  for (char& byte : subject.input) {
+  test_case.input.resize(random.below(5));
+  for (char& byte : test_case.input) {
     byte = static_cast<char>(random.below(256));
   }
-  subject.readings = random_readings(random, language(), Quirks::without).choose(Edge::wrap);
-  subject.settings = random_settings(random, language());
-  subject.max_steps = random.below(3000);
+  test_case.readings = random_readings(random, language(), Quirks::without).choose(Edge::wrap);
+  test_case.settings = random_settings(random, language());
+  test_case.max_steps = random.below(3000);
 }
 
 TEST(ClockwiseOptimized, AgreesAtEveryStopOnRandomTori) {
@@ -93,22 +93,22 @@ TEST(ClockwiseOptimized, EndsASilentLoopAtAHugeBudgetInTheStateThatArithmeticGiv
     const std::int64_t lap = 2 * (static_cast<std::int64_t>(loop.body.size()) + 2);
     const std::int64_t laps = 1'000'000'000'000'000'000 / lap;
     for (const std::uint32_t blocks : {2U, 1000U}) {
-      Case subject(language(), loop_round(loop.body), loop.input, 1 + laps * lap);
-      language().set(subject.settings, "cached-blocks", blocks);
-      const Outcome outcome = run_optimized(subject);
-      EXPECT_EQ(outcome.steps, subject.max_steps) << subject;
-      EXPECT_EQ(outcome.input_consumed, loop.input.size()) << subject;
-      EXPECT_EQ(outcome.state.pcs, (std::vector<Pc>{{0, 1, Heading::north}})) << subject;
+      Case test_case(language(), loop_round(loop.body), loop.input, 1 + laps * lap);
+      language().set(test_case.settings, "cached-blocks", blocks);
+      const Outcome outcome = run_optimized(test_case);
+      EXPECT_EQ(outcome.steps, test_case.max_steps) << test_case;
+      EXPECT_EQ(outcome.input_consumed, loop.input.size()) << test_case;
+      EXPECT_EQ(outcome.state.pcs, (std::vector<Pc>{{0, 1, Heading::north}})) << test_case;
       EXPECT_EQ(outcome.state.registers, (std::vector{laps * loop.gain, laps * loop.reads}))
-          << subject;
+          << test_case;
     }
   }
 }
 
 TEST(ClockwiseOptimized, GoesOnAfterSkippingToTheLargestBudget) {
-  const Case subject(language(), loop_round("S+."), "\x7F\x7F");
+  const Case test_case(language(), loop_round("S+."), "\x7F\x7F");
   Runner runner(make_optimized);
-  runner.load(subject);
+  runner.load(test_case);
   for (const std::uint64_t budget : {std::uint64_t{1} << 40, limits::budget.most}) {
     // The `.` is step 5, and a lap has 10 steps.
     const auto reads = static_cast<std::int64_t>((budget + 5) / 10);
@@ -117,9 +117,9 @@ TEST(ClockwiseOptimized, GoesOnAfterSkippingToTheLargestBudget) {
 }
 
 TEST(ClockwiseOptimized, RefusesQuirksAndOversizedGrids) {
-  Case subject(language(), "R");
-  subject.readings.choose(QuestionTurns::accumulator);
-  EXPECT_THROW((void)run_optimized(subject), Error);
+  Case test_case(language(), "R");
+  test_case.readings.choose(QuestionTurns::accumulator);
+  EXPECT_THROW((void)run_optimized(test_case), Error);
   const Case sparse(language(), std::string(6000, '+') + std::string(6000, '\n'));
   EXPECT_THROW((void)run_optimized(sparse), LimitExceeded);
 }

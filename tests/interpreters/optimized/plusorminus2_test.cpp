@@ -6,21 +6,21 @@ namespace esodiff::plusorminus2 {
 namespace {
 
 // Random cells inside a fence of arrows, so that most runs are long.
-void fill_fence(Random& random, Case& subject) {
+void fill_fence(Random& random, Case& test_case) {
   const std::string_view cells =
       random.pick_from(std::array{"+-|>V<^", "++++++|>V<^", "++++++++++++++++++++-|"});
   const int width = random.between(1, 24);
-  subject.program.assign(width + 2, 'V');
+  test_case.program.assign(width + 2, 'V');
   for (int rows = random.between(1, 5); rows > 0; --rows) {
-    subject.program += "\n>";
+    test_case.program += "\n>";
     for (int x = 0; x < width; ++x) {
-      subject.program += random.pick(cells);
+      test_case.program += random.pick(cells);
     }
-    subject.program += random.pick("<<V^");
+    test_case.program += random.pick("<<V^");
   }
-  subject.program += '\n' + std::string(width + 1, '^') + '<';
-  subject.settings = random_settings(random, language());
-  subject.max_steps = random.below(4000);
+  test_case.program += '\n' + std::string(width + 1, '^') + '<';
+  test_case.settings = random_settings(random, language());
+  test_case.max_steps = random.below(4000);
 }
 
 TEST(PlusOrMinus2Optimized, AgreesAtEveryStopInsideAFenceOfArrows) {
@@ -37,8 +37,8 @@ TEST(PlusOrMinus2Optimized, LeavesACountingLoopOnTheSameLapForEveryStartAndStrid
       const std::string top = std::string(start, '+') + ">" + std::string(stride, '+') + "|V\n";
       const std::string bottom = std::string(start, '.') + "^" + std::string(stride - 1, '<');
       // The `-` is on both the way out and the way back, and the `+` beside it makes up for it.
-      const Case subject(language(), top + bottom + "+-<", "", start + 2 * (stride + 3) * 257);
-      ASSERT_EQ(run_optimized(subject), run_reference(subject)) << subject;
+      const Case test_case(language(), top + bottom + "+-<", "", start + 2 * (stride + 3) * 257);
+      ASSERT_EQ(run_optimized(test_case), run_reference(test_case)) << test_case;
     }
   }
 }
@@ -47,9 +47,9 @@ TEST(PlusOrMinus2Optimized, AgreesOnWhatIsWhiteSpace) {
   for (char32_t cell = 0; cell <= 0x3001; ++cell) {
     for (const WhiteSpace kind : {WhiteSpace::ascii, WhiteSpace::unicode}) {
       for (const std::u32string& text : {std::u32string{U'+', cell}, {U'V', U'\n', cell}}) {
-        Case subject(language(), encode_utf8(text));
-        subject.readings.choose(kind);
-        ASSERT_EQ(run_optimized(subject), run_reference(subject)) << subject;
+        Case test_case(language(), encode_utf8(text));
+        test_case.readings.choose(kind);
+        ASSERT_EQ(run_optimized(test_case), run_reference(test_case)) << test_case;
       }
     }
   }
@@ -60,12 +60,12 @@ TEST(PlusOrMinus2Optimized, EndsASilentLoopAtAHugeBudgetInTheStateThatArithmetic
   // Ten steps a lap. The second loop adds 4 to an odd number, so its `|` never turns.
   for (const auto& [program, gain] : {std::pair{"+>+++V\n.^+<+<", 5}, {"+>+|+V\n.^|++<", 4}}) {
     for (const std::uint32_t bytes : {0U, 10'000U}) {
-      Case subject(language(), program, "", 1 + 10 * laps);
-      language().set(subject.settings, "code-bytes", bytes);
-      const Outcome outcome = run_optimized(subject);
-      EXPECT_EQ(outcome.steps, subject.max_steps) << subject;
-      EXPECT_EQ(outcome.state.pcs, (std::vector<Pc>{{0, 1, Heading::north}})) << subject;
-      EXPECT_EQ(outcome.state.registers, std::vector{(1 + gain * laps) % 256}) << subject;
+      Case test_case(language(), program, "", 1 + 10 * laps);
+      language().set(test_case.settings, "code-bytes", bytes);
+      const Outcome outcome = run_optimized(test_case);
+      EXPECT_EQ(outcome.steps, test_case.max_steps) << test_case;
+      EXPECT_EQ(outcome.state.pcs, (std::vector<Pc>{{0, 1, Heading::north}})) << test_case;
+      EXPECT_EQ(outcome.state.registers, std::vector{(1 + gain * laps) % 256}) << test_case;
     }
   }
 }

@@ -20,37 +20,38 @@ class SideBySide {
         optimized_(language.make_optimized) {}
 
   // The last stop is the Case's budget.
-  void expect_agreement(const Case& subject) {
-    reference_.load(subject);
-    optimized_.load(subject);
+  void expect_agreement(const Case& test_case) {
+    reference_.load(test_case);
+    optimized_.load(test_case);
     const std::uint64_t stride = random_.pick_from(std::array{3, 40, 1000, 1'000'000});
     std::uint64_t budget = 0;
-    for (int stops_left = 12; budget < subject.max_steps; --stops_left) {
-      budget = stops_left == 0 ? subject.max_steps
-                               : std::min(budget + random_.below(stride), subject.max_steps);
+    for (int stops_left = 12; budget < test_case.max_steps; --stops_left) {
+      budget = stops_left == 0 ? test_case.max_steps
+                               : std::min(budget + random_.below(stride), test_case.max_steps);
       ASSERT_EQ(optimized_.run_to(budget), reference_.run_to(budget))
-          << subject << "\nstopped at " << budget;
+          << test_case << "\nstopped at " << budget;
     }
   }
 
   // `fill` takes a Random and a Case. Now and then a setting gets a value that no fuzzer tries.
   void expect_agreement(int count, auto fill) {
-    Case subject(*language_);
+    Case test_case(*language_);
     for (int made = 0; made < count && !testing::Test::HasFailure(); ++made) {
-      fill(random_, subject);
+      fill(random_, test_case);
       if (random_.one_in(4)) {
         const std::size_t at = random_.below(language_->settings.size());
         const std::uint32_t most = language_->settings[at].most;
-        subject.settings.at(at) = random_.one_in(3) ? most : random_.below(std::min(most, 64U) + 1);
+        test_case.settings.at(at) =
+            random_.one_in(3) ? most : random_.below(std::min(most, 64U) + 1);
       }
-      expect_agreement(subject);
+      expect_agreement(test_case);
     }
   }
 
   void expect_agreement_on_generated(int count) {
     const auto generator = toolkit_of(*language_).make_generator();
-    expect_agreement(count, [&](Random& random, Case& subject) {
-      generate_for_engines(*generator, random, subject);
+    expect_agreement(count, [&](Random& random, Case& test_case) {
+      generate_for_engines(*generator, random, test_case);
     });
   }
 

@@ -26,19 +26,19 @@ std::string random_town(Random& random, std::string_view cells) {
   return town;
 }
 
-void fill_with_town(Random& random, Case& subject) {
-  subject.program =
+void fill_with_town(Random& random, Case& test_case) {
+  test_case.program =
       random_town(random, random.pick_from(std::array{"^~  ", "^~=_", "^^~~=_      U", "^~=_IO  ",
                                                       "IO^ ", "~~~^     I"}));
-  subject.input.resize(random.below(100));
+  test_case.input.resize(random.below(100));
   std::ranges::generate(
-      subject.input, [&] { return static_cast<char>(random.below(random.one_in(2) ? 3 : 129)); });
-  subject.readings = random_readings(random, language(), Quirks::without);
+      test_case.input, [&] { return static_cast<char>(random.below(random.one_in(2) ? 3 : 129)); });
+  test_case.readings = random_readings(random, language(), Quirks::without);
   if (!random.one_in(4)) {
-    subject.readings.choose(PointerUnderflow::clamp);
+    test_case.readings.choose(PointerUnderflow::clamp);
   }
-  subject.settings = random_settings(random, language());
-  subject.max_steps = random.below(4000);
+  test_case.settings = random_settings(random, language());
+  test_case.max_steps = random.below(4000);
 }
 
 TEST(StreetcodeOptimized, AgreesOnGeneratedCases) {
@@ -51,16 +51,16 @@ TEST(StreetcodeOptimized, AgreesOnDenseTowns) {
 
 TEST(StreetcodeOptimized, LeavesACountedLoopWhereverItsBlocksAreCut) {
   // The side street counts cell 0 down, and `_U` leads back to it.
-  Case subject(language(), "  U_    \nCI    O;\n++++~=++\n", "z");
-  language().set(subject.settings, "warm-up", 0);
-  language().set(subject.settings, "lap-blocks", 64);
+  Case test_case(language(), "  U_    \nCI    O;\n++++~=++\n", "z");
+  language().set(test_case.settings, "warm-up", 0);
+  language().set(test_case.settings, "lap-blocks", 64);
   test::SideBySide engines(language());
   for (const Decide decide : {Decide::after_cell, Decide::before_cell}) {
-    subject.readings.choose(decide);
-    ASSERT_GT(run_reference(subject).steps, 'z' * 8);
+    test_case.readings.choose(decide);
+    ASSERT_GT(run_reference(test_case).steps, 'z' * 8);
     for (int steps = 1; steps < 16; ++steps) {
-      language().set(subject.settings, "block-steps", steps);
-      engines.expect_agreement(subject);
+      language().set(test_case.settings, "block-steps", steps);
+      engines.expect_agreement(test_case);
     }
   }
 }
@@ -75,17 +75,17 @@ TEST(StreetcodeOptimized, CountsToTheEndOfTheLargestBudget) {
 
 TEST(StreetcodeOptimized, SkipsACycleThatNoClosedFormCovers) {
   // An `I` that finds nothing keeps the lap from being closed.
-  Case subject(language(), "+---+\n|~ I|\n|C^ |\n+---+\n", "", limits::budget.most);
-  subject.readings.choose(Eof::unchanged);
-  const Outcome skipped = run_optimized(subject);
+  Case test_case(language(), "+---+\n|~ I|\n|C^ |\n+---+\n", "", limits::budget.most);
+  test_case.readings.choose(Eof::unchanged);
+  const Outcome skipped = run_optimized(test_case);
   EXPECT_EQ(skipped.steps, limits::budget.most);
-  subject.max_steps %= 6;
-  EXPECT_EQ(skipped.state, run_reference(subject).state);
+  test_case.max_steps %= 6;
+  EXPECT_EQ(skipped.state, run_reference(test_case).state);
 }
 
 TEST(StreetcodeOptimized, RefusesToOutgrowItsMemory) {
-  const Case subject(language(), "+--+\n|==|\n|C=|\n+--+\n", "", limits::budget.most);
-  EXPECT_THROW((void)run_optimized(subject), LimitExceeded);
+  const Case test_case(language(), "+--+\n|==|\n|C=|\n+--+\n", "", limits::budget.most);
+  EXPECT_THROW((void)run_optimized(test_case), LimitExceeded);
 }
 
 }  // namespace

@@ -19,12 +19,12 @@ std::string drawn_from(Random& random, std::string_view characters, int count) {
   return text;
 }
 
-void fill_all_but_program(Random& random, Case& subject, int most_steps) {
+void fill_all_but_program(Random& random, Case& test_case, int most_steps) {
   // Few different bytes, so that their transitions are used again.
-  subject.input = drawn_from(random, {"\x00\xff\x35\x80", 4}, random.below(most_steps / 30));
-  subject.readings = random_readings(random, language(), Quirks::without);
-  subject.settings = random_settings(random, language());
-  subject.max_steps = random.below(most_steps);
+  test_case.input = drawn_from(random, {"\x00\xff\x35\x80", 4}, random.below(most_steps / 30));
+  test_case.readings = random_readings(random, language(), Quirks::without);
+  test_case.settings = random_settings(random, language());
+  test_case.max_steps = random.below(most_steps);
 }
 
 TEST(TurnOptimized, AgreesAtEveryStopOnGeneratedCases) {
@@ -32,36 +32,36 @@ TEST(TurnOptimized, AgreesAtEveryStopOnGeneratedCases) {
 }
 
 TEST(TurnOptimized, AgreesAtEveryStopOnFiltersWithLongInput) {
-  test::SideBySide(language()).expect_agreement(1500, [](Random& random, Case& subject) {
+  test::SideBySide(language()).expect_agreement(1500, [](Random& random, Case& test_case) {
     const std::string belt = drawn_from(random, "....NNN|/\\OZ", random.below(12));
-    subject.program = conveyor("Z" + belt + "N");
-    fill_all_but_program(random, subject, 2000);
+    test_case.program = conveyor("Z" + belt + "N");
+    fill_all_but_program(random, test_case, 2000);
   });
 }
 
 // Rows of 63 and 127 cells fill whole words of the bit planes.
 TEST(TurnOptimized, AgreesAtEveryStopInCrowdedBoxes) {
-  test::SideBySide(language()).expect_agreement(800, [](Random& random, Case& subject) {
+  test::SideBySide(language()).expect_agreement(800, [](Random& random, Case& test_case) {
     const std::string_view cells = random.pick_from(
         std::array{"....##//\\\\-|++OZN><^v", "......#/\\OOO>v", "......../\\#ZN>^"});
     const int width = random.pick_from(std::array{5, 7, 9, 12, 20, 62, 63, 64, 127});
-    subject.program = std::string(width, '#') + "\n";
+    test_case.program = std::string(width, '#') + "\n";
     for (int rows = random.between(1, 1 + 64 / width); rows > 0; --rows) {
-      subject.program += "#" + drawn_from(random, cells, width - 2) + "#\n";
+      test_case.program += "#" + drawn_from(random, cells, width - 2) + "#\n";
     }
-    subject.program.append(random.one_in(4) ? random.below(width) : width, '#');
-    fill_all_but_program(random, subject, 300);
+    test_case.program.append(random.one_in(4) ? random.below(width) : width, '#');
+    fill_all_but_program(random, test_case, 300);
   });
 }
 
 TEST(TurnOptimized, ReachesTheLargestBudgetOfASilentCycleInTheRightState) {
   for (const std::uint32_t dense_from : {0, 1024}) {
     // Once the input has ended, the `O` fills and empties every eight steps.
-    Case subject(language(), conveyor("Z/O"), "some input", 1000 + limits::budget.most % 8);
-    subject.settings[setting::dense_from] = dense_from;
-    Outcome expected = run_reference(subject);
-    expected.steps = subject.max_steps = limits::budget.most;
-    EXPECT_EQ(run_optimized(subject), expected);
+    Case test_case(language(), conveyor("Z/O"), "some input", 1000 + limits::budget.most % 8);
+    test_case.settings[setting::dense_from] = dense_from;
+    Outcome expected = run_reference(test_case);
+    expected.steps = test_case.max_steps = limits::budget.most;
+    EXPECT_EQ(run_optimized(test_case), expected);
   }
 }
 
@@ -118,9 +118,9 @@ TEST(TurnOptimized, RefusesTooManyPcsInEitherFormAndThenRunsTheNextCase) {
 }
 
 TEST(TurnOptimized, RefusesQuirks) {
-  Case subject(language(), ">");
-  subject.readings.choose(CellOrder::listed);
-  EXPECT_THROW((void)run_optimized(subject), Error);
+  Case test_case(language(), ">");
+  test_case.readings.choose(CellOrder::listed);
+  EXPECT_THROW((void)run_optimized(test_case), Error);
 }
 
 }  // namespace

@@ -1,0 +1,155 @@
+// esodiff ambiguities: a language's catalogue, or the readings that one program depends on.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/options/options.hpp"
+#include "cli/render/catalogue_views.hpp"
+#include "cli/render/terminal.hpp"
+#include "harness/catalogue/witness_search.hpp"
+#include "harness/store/case_file.hpp"
+#include "interpreters/registry.hpp"
+
+namespace esodiff::cli {
+namespace {
+
+// Keeps the better of the stored witness and the one found. False when there is neither.
+bool refresh_witness(const fs::path& corpus, const Language& language, Choice choice,
+                     const SearchEffort& effort) {
+  const fs::path path = witness_path(corpus, language, choice);
+  std::optional<Case> stored;
+  if (fs::exists(path)) {
+    stored = load_case(path).test_case;
+    if (!is_witness(*stored, language, choice)) {
+      stored.reset();
+    }
+  }
+  const std::optional<Case> found = search_witness(language, {}, choice, effort);
+  const bool is_new = found && (!stored || is_better_witness(*found, *stored, choice));
+  if (is_new) {
+    save_case(path, {*found, Expectation::of(run_reference(*found)),
+                     "Each other value of this question gives another result."});
+  }
+  say(fmt::format("{}: {}\n", path.string(), is_new ? "written" : stored ? "kept" : "none found"));
+  return found || stored;
+}
+
+class AmbiguitiesCommand final : public Command {
+  [[nodiscard]] Description describe() const override {
+    return {"List a language's open questions, or those that a program depends on",
+            "With a language, or none for all: each question, its readings, a witness and the "
+            "originals' sides. With a file: the readings that change its result on this input. "
+            "\"Portable\" means that no combination of them does.",
+            {"esodiff ambiguities clockwise", "esodiff ambiguities mine.turn --input letters.txt",
+             "esodiff ambiguities turn --examples examples/",
+             "esodiff ambiguities ccwpl --search corpus/"}};
+  }
+
+  void declare(Arguments& arguments) override {
+    arguments.list("LANG|FILE", subjects_, "Languages, or one program or saved case");
+    options_.declare(arguments);
+    arguments.option("--examples", examples_, "DIR",
+                     "Show which readings the programs in DIR/expected.jsonl rule out");
+    arguments.option("--search", corpus_, "DIR",
+                     "First search for witnesses, and keep better ones in the corpus DIR");
+    arguments.option("--cases", cases_, "N", "How many cases to search for each witness (20,000)");
+    arguments.option("--seed", seed_, "S", "Of the search (1)");
+    arguments.flag("--markdown", markdown_, "Print a page of the manual");
+    arguments.flag("--json", json_, "Print one JSON object");
+  }
+
+  int run() override {
+    refuse_if(json_ && markdown_, "--json and --markdown exclude each other");
+    refuse_if(corpus_.empty() && (cases_ || seed_), "--cases and --seed need --search");
+    refuse_if(!corpus_.empty() && !examples_.empty(), "--search and --examples exclude each other");
+    if (subjects_.size() == 1 && names_a_file(subjects_.front())) {
+      return show_program();
+    }
+    refuse_if(!options_.language.empty() || !options_.input_file.empty() || options_.max_steps ||
+                  !options_.readings.profile.empty() || !options_.readings.readings.empty() ||
+                  !options_.settings.empty() || options_.clean,
+              "--lang, --input, --max-steps, --profile, --reading, --setting and --clean need a "
+              "FILE");
+    std::vector<const Language*> languages;
+    languages.reserve(subjects_.size());
+    for (const std::string& name : subjects_) {
+      languages.push_back(&find_language(name));
+    }
+    if (languages.empty()) {
+      languages.assign(all_languages().begin(), all_languages().end());
+    }
+    return examples_.empty() ? show_catalogues(languages) : show_examples(languages);
+  }
+
+  static void refuse_if(bool is_wrong, const char* message) {
+    if (is_wrong) {
+      throw Error(message);
+    }
+  }
+
+  [[nodiscard]] static bool names_a_file(const std::string& word) {
+    const bool is_language = std::ranges::count(all_languages(), word, &Language::name) != 0;
+    return !is_language && (word.find_first_of("./") != std::string::npos || fs::exists(word));
+  }
+
+  int show_program() {
+    refuse_if(markdown_ || !examples_.empty() || !corpus_.empty(),
+              "--markdown, --examples and --search need a language, not a FILE");
+    options_.file = subjects_.front();
+    const Case test_case = options_.load();
+    const ResultTree tree(test_case);
+    print(json_ ? dependence_json(test_case, tree) : dependence_text(test_case, tree));
+    return exit_status::nothing_wrong;
+  }
+
+  [[nodiscard]] int show_catalogues(const std::vector<const Language*>& languages) const {
+    bool is_complete = true;
+    std::vector<Catalogue> catalogues;
+    for (const Language* language : languages) {
+      is_complete = (corpus_.empty() || search(*language)) && is_complete;
+      catalogues.push_back({language, corpus_.empty() ? load_catalogue(*language)
+                                                      : load_catalogue(*language, corpus_)});
+    }
+    print((json_ ? catalogue_json : markdown_ ? catalogue_markdown : catalogue_text)(catalogues));
+    return is_complete ? exit_status::nothing_wrong : exit_status::could_not;
+  }
+
+  [[nodiscard]] bool search(const Language& language) const {
+    const SearchEffort effort{seed_.value_or(1), cases_.value_or(20'000), 4, 10'000};
+    bool is_complete = true;
+    for (const Choice choice : all_choices(language)) {
+      if (choice.value != 0 && !refresh_witness(corpus_, language, choice, effort)) {
+        is_complete = false;
+      }
+    }
+    return is_complete;
+  }
+
+  [[nodiscard]] int show_examples(const std::vector<const Language*>& languages) const {
+    std::vector<ExampleRun> runs = load_examples(examples_);
+    std::erase_if(runs, [&](const ExampleRun& run) {
+      return std::ranges::count(languages, run.test_case.language) == 0;
+    });
+    if (runs.empty()) {
+      throw Error(fmt::format("{}: it has no example in {}", examples_, languages.front()->name));
+    }
+    const auto view = json_ ? examples_json : markdown_ ? examples_markdown : examples_text;
+    print(view(judge_examples(runs)));
+    return exit_status::nothing_wrong;
+  }
+
+  std::vector<std::string> subjects_;
+  CaseOptions options_;
+  std::string examples_;
+  std::string corpus_;
+  std::optional<std::uint64_t> cases_;
+  std::optional<std::uint64_t> seed_;
+  bool markdown_ = false;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> ambiguities_command() { return std::make_unique<AmbiguitiesCommand>(); }
+
+}  // namespace esodiff::cli

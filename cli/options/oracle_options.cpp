@@ -1,0 +1,99 @@
+#include "cli/options/oracle_options.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace esodiff::cli {
+namespace {
+
+// The rest of the corpus follows, for values that show only beside another reading.
+std::vector<Case> witnesses_of(const Language& language) {
+  const fs::path folder = data_folder() / "corpus" / language.name;
+  // Generated cases stand in for any that are missing.
+  std::vector<std::string> unusable;
+  return fs::is_directory(folder / "witnesses")
+             ? load_cases({folder / "witnesses", folder}, unusable)
+             : std::vector<Case>();
+}
+
+}  // namespace
+
+void OracleOptions::declare(Arguments& arguments) {
+  arguments.option("--oracle", names, "NAME[=PATH]",
+                   "An original (see `esodiff oracles`) or a .toml manifest; repeatable");
+  arguments.option("--timeout", timeout, "TIME",
+                   "What another interpreter gets for a case (1s); ten times that is a hang");
+  arguments.option("--max-output", output_kib, "KIB", "The output that it may write (1024)");
+  arguments.option("--max-memory", memory_mib, "MIB", "The memory that it may use (1024)");
+}
+
+SubjectLimits OracleOptions::limits() const {
+  constexpr std::uint64_t largest = 1U << 30;
+  SubjectLimits limits;
+  if (!timeout.empty()) {
+    limits.time = std::chrono::milliseconds(std::llround(1000 * parse_duration(timeout)));
+  }
+  limits.output_bytes = output_kib ? std::min(*output_kib, largest) << 10 : limits.output_bytes;
+  limits.memory_bytes = memory_mib ? std::min(*memory_mib, largest) << 20 : limits.memory_bytes;
+  if (limits.time.count() == 0 || limits.output_bytes == 0 || limits.memory_bytes == 0) {
+    throw Error("--timeout, --max-output and --max-memory must be above zero");
+  }
+  return limits;
+}
+
+std::vector<OracleSource> OracleOptions::open_named() const {
+  std::vector<OracleSource> sources;
+  for (const std::string& name : names) {
+    // The optimized engine takes part anyway.
+    if (name != "optimized") {
+      sources.push_back(open_external(parse_oracle_spec(name), nullptr, limits()));
+    }
+  }
+  return sources;
+}
+
+OracleSource OracleOptions::open_command(std::vector<std::string> words,
+                                         const Language& language) const {
+  return open_external({.name = "command", .command = std::move(words)}, &language, limits());
+}
+
+std::vector<Pairing> OracleOptions::pairings_for(const Language& language,
+                                                 const std::vector<OracleSource>& named,
+                                                 const ReadingOptions& readings,
+                                                 bool with_witnesses) const {
+  std::vector<Pairing> pairings;
+  for (const OracleSource& source : named) {
+    if (source.language == &language) {
+      pairings.push_back({source});
+    }
+  }
+  if (!command.empty()) {
+    pairings.push_back({open_command(command, language)});
+  }
+  for (Pairing& pairing : pairings) {
+    const OracleSpec& spec = pairing.source.spec;
+    const bool is_original = spec.name != "command" && spec.name != "manifest";
+    const bool has_profile = is_original || pairing.source.profile != Readings();
+    pairing.baseline = readings.resolve(language, pairing.source.profile);
+    pairing.free_questions = has_profile ? QuestionSet() : ~readings.chosen(language);
+    pairing.study(with_witnesses ? witnesses_of(language) : std::vector<Case>());
+  }
+  return pairings;
+}
+
+std::vector<Case> load_cases(const std::vector<fs::path>& paths,
+                             std::vector<std::string>& problems) {
+  std::vector<Case> cases;
+  for (const fs::path& place : paths) {
+    for (const fs::path& path : case_files_in(place)) {
+      try {
+        cases.push_back(load_case(path).test_case);
+      } catch (const Error& error) {
+        problems.emplace_back(error.what());
+      }
+    }
+  }
+  return cases;
+}
+
+}  // namespace esodiff::cli

@@ -1,0 +1,36 @@
+// The options that name external oracles, and the Pairings that they give.
+#pragma once
+
+#include "cli/options/options.hpp"
+#include "harness/subject/pairing.hpp"
+
+namespace esodiff::cli {
+
+struct OracleOptions {
+  std::vector<std::string> names;    // --oracle
+  std::vector<std::string> command;  // After `--`.
+  std::string timeout;
+  std::optional<std::uint64_t> output_kib;
+  std::optional<std::uint64_t> memory_mib;
+
+  void declare(Arguments& arguments);
+  [[nodiscard]] SubjectLimits limits() const;
+
+  // Opens those of --oracle, each of which knows its language.
+  [[nodiscard]] std::vector<OracleSource> open_named() const;
+  [[nodiscard]] OracleSource open_command(std::vector<std::string> words,
+                                          const Language& language) const;
+
+  // Those of `named` that are for this language, and the command, all studied. An original is held
+  // to its profile; another oracle may choose any reading that `readings` leaves open.
+  [[nodiscard]] std::vector<Pairing> pairings_for(const Language& language,
+                                                  const std::vector<OracleSource>& named,
+                                                  const ReadingOptions& readings,
+                                                  bool with_witnesses = true) const;
+};
+
+// The cases in these files and folders. Those that do not load are named in `problems`.
+[[nodiscard]] std::vector<Case> load_cases(const std::vector<fs::path>& paths,
+                                           std::vector<std::string>& problems);
+
+}  // namespace esodiff::cli

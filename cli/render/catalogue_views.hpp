@@ -1,0 +1,33 @@
+// What `esodiff ambiguities` prints: for a terminal, as JSON, and as pages of the manual.
+#pragma once
+
+#include "harness/catalogue/catalogue.hpp"
+#include "harness/catalogue/dependence.hpp"
+#include "harness/catalogue/examples.hpp"
+
+namespace esodiff::cli {
+
+struct Catalogue {
+  const Language* language = nullptr;
+  std::vector<CatalogueEntry> entries;
+};
+
+[[nodiscard]] std::string catalogue_text(const std::vector<Catalogue>& catalogues);
+[[nodiscard]] std::string catalogue_json(const std::vector<Catalogue>& catalogues);
+[[nodiscard]] std::string catalogue_markdown(const std::vector<Catalogue>& catalogues);
+
+[[nodiscard]] std::string examples_text(const std::vector<ExampleVerdict>& verdicts);
+[[nodiscard]] std::string examples_json(const std::vector<ExampleVerdict>& verdicts);
+[[nodiscard]] std::string examples_markdown(const std::vector<ExampleVerdict>& verdicts);
+
+[[nodiscard]] std::string dependence_text(const Case& test_case, const ResultTree& tree);
+[[nodiscard]] std::string dependence_json(const Case& test_case, const ResultTree& tree);
+
+// Who gives a question this value: "standard" and the originals, joined by commas.
+[[nodiscard]] std::string takers_of(const CatalogueEntry& entry, std::size_t value);
+
+// A witness with its results, each line indented. A program that has invisible characters, or
+// white space at an end, is also given as a string.
+[[nodiscard]] std::string witness_text(const Witness& witness, std::string_view indent);
+
+}  // namespace esodiff::cli

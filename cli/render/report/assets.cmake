@@ -1,0 +1,21 @@
+# Joins the files in page/ into one template, which cli/render/report/page.cpp includes as a string.
+block()
+  set(folder ${CMAKE_CURRENT_LIST_DIR}/page)
+  set(scripts dom.js player.js chart.js sections.js)
+  foreach(file page.html page.css ${scripts})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${folder}/${file})
+  endforeach()
+
+  file(READ ${folder}/page.css STYLE)
+  set(SCRIPT "")
+  foreach(file IN LISTS scripts)
+    file(READ ${folder}/${file} text)
+    string(APPEND SCRIPT "${text}")
+  endforeach()
+  file(READ ${folder}/page.html PAGE)
+  string(CONFIGURE "${PAGE}" PAGE @ONLY)
+
+  set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
+  file(CONFIGURE OUTPUT ${generated}/report_page.inc CONTENT "R\"page(@PAGE@)page\"\n" @ONLY)
+  target_include_directories(esodiff PRIVATE ${generated})
+endblock()

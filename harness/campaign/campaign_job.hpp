@@ -1,0 +1,55 @@
+// One thread of a campaign: runs its share of the corpus, then generated slots and libFuzzer.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+
+#include "fuzz/toolkit.hpp"
+#include "harness/campaign/ledger.hpp"
+#include "harness/campaign/libfuzzer_rota.hpp"
+#include "harness/campaign/plan.hpp"
+#include "harness/diagnosis/examiner.hpp"
+
+namespace esodiff {
+
+// What the jobs of one campaign have in common.
+struct SharedWork {
+  const Plan& plan;
+  const Store& store;
+  std::uint64_t seed;
+  Ledger& ledger;
+  FindingBook& book;
+  LibFuzzerRota& rota;
+  std::atomic<std::size_t> next_corpus_case = 0;
+  std::atomic<bool> is_over = false;
+};
+
+class CampaignJob {
+ public:
+  explicit CampaignJob(SharedWork& work);
+
+  void run();
+
+ private:
+  struct Lane {
+    std::unique_ptr<Examiner> examiner;
+    std::unique_ptr<Generator> generator;
+    Case test_case;
+    std::size_t language;  // Its position in the Plan.
+  };
+
+  [[nodiscard]] bool is_over() const;
+  void run_corpus();
+  [[nodiscard]] bool run_slots();
+  void fill_slot(Lane& lane, std::uint64_t slot, Tally& tally);
+  void run_libfuzzer(const LibFuzzerRota::Shift& shift);
+  void examine_fatal_case(Case test_case, const std::string& report, Tally& tally);
+  [[nodiscard]] TallyRow empty_row(const Lane& lane, std::string source) const;
+
+  SharedWork* work_;
+  std::size_t language_count_;
+  std::vector<Lane> lanes_;
+  std::uint64_t slots_at_once_ = 1;
+};
+
+}  // namespace esodiff

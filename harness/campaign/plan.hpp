@@ -1,0 +1,33 @@
+// What a campaign is to do.
+#pragma once
+
+#include "harness/subject/pairing.hpp"
+
+namespace esodiff {
+
+// The generator fills numbered slots, which go round the languages. A slot's case depends only on
+// the seed and its number; it is drawn again until the oracle can take it.
+struct Plan {
+  std::string command;
+  std::vector<Pairing> pairings;  // Already studied.
+  std::vector<Case> corpus;       // Run first.
+
+  std::optional<double> seconds;
+  std::optional<std::uint64_t> cases;  // Over all shards.
+  std::optional<std::uint64_t> seed;
+  Shard shard;
+  unsigned jobs = 1;
+
+  bool uses_generator = true;
+  bool uses_libfuzzer = false;
+  bool is_uniform = false;
+  bool relations_only = false;
+  bool stops_at_first = false;
+  double seconds_to_reduce = 15;
+
+  [[nodiscard]] std::vector<const Language*> languages() const;
+  // The same for plans whose slots hold the same cases.
+  [[nodiscard]] std::string signature() const;
+};
+
+}  // namespace esodiff

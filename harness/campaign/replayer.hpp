@@ -1,0 +1,51 @@
+// Runs saved cases and findings again, one at a time, and saves nothing. It opens each oracle when
+// a case first needs it, and keeps it.
+#pragma once
+
+#include <list>
+
+#include "harness/diagnosis/examiner.hpp"
+
+namespace esodiff {
+
+// One case on one oracle.
+struct Replay {
+  Pairing* pairing = nullptr;  // Null for the reference against the case's expectation.
+  TallyRow row;
+  std::optional<Finding> finding;
+};
+
+class Replayer {
+ public:
+  // Gives the external oracles for a language, already studied.
+  using OpenNamed = std::function<std::vector<Pairing>(const Language&)>;
+
+  Replayer(OpenNamed open_named, SubjectLimits limits)
+      : open_named_(std::move(open_named)), limits_(limits) {}
+
+  // On the reference, if the case expects something, the optimized engine and the named oracles.
+  [[nodiscard]] std::vector<Replay> run(const CaseFile& file);
+  // On the oracle that showed it, or on the named ones in its place.
+  [[nodiscard]] std::vector<Replay> run(const Finding& finding);
+
+  [[nodiscard]] std::vector<const Pairing*> pairings() const;
+
+ private:
+  struct Seat {
+    Pairing pairing;
+    bool is_named = false;
+    std::optional<Examiner> examiner;
+  };
+
+  [[nodiscard]] std::vector<Seat*> named_seats(const Language& language);
+  [[nodiscard]] Seat& seat_for(const Finding& finding);
+  Seat& add_seat(Pairing pairing, bool is_named);
+
+  OpenNamed open_named_;
+  SubjectLimits limits_;
+  FindingBook book_;
+  std::list<Seat> seats_;
+  std::set<const Language*> opened_languages_;
+};
+
+}  // namespace esodiff

@@ -1,0 +1,48 @@
+#include "harness/catalogue/result.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace esodiff {
+
+std::string_view name_of(Ending ending) {
+  constexpr std::array<std::string_view, 3> names{"halts", "fails", "runs on"};
+  return names.at(static_cast<std::size_t>(ending));
+}
+
+VisibleResult visible_result(const Outcome& outcome) {
+  if (outcome.status == Status::limit) {
+    return {Ending::runs_on, outcome.output};
+  }
+  return {outcome.status == Status::halted ? Ending::halts : Ending::fails, outcome.output};
+}
+
+bool visibly_differ(const VisibleResult& one, const VisibleResult& other) {
+  if (one.ending == Ending::runs_on && other.ending == Ending::runs_on) {
+    return !one.output.starts_with(other.output) && !other.output.starts_with(one.output);
+  }
+  return one != other;
+}
+
+std::string quoted_bytes(std::string_view bytes, std::size_t most_shown) {
+  std::string shown = "\"";
+  for (const char byte : bytes.substr(0, most_shown)) {
+    if (byte == '"' || byte == '\\' || byte == '\n') {
+      shown += {'\\', byte == '\n' ? 'n' : byte};
+    } else if (byte >= ' ' && byte <= '~') {
+      shown += byte;
+    } else {
+      shown += fmt::format("\\x{:02x}", static_cast<unsigned char>(byte));
+    }
+  }
+  return shown + (bytes.size() > most_shown ? fmt::format("\"... ({} bytes)", bytes.size()) : "\"");
+}
+
+std::string describe(const VisibleResult& result) {
+  return fmt::format("prints {} and {}",
+                     result.output.empty() ? "nothing" : quoted_bytes(result.output),
+                     name_of(result.ending));
+}
+
+}  // namespace esodiff

@@ -1,0 +1,77 @@
+#include "harness/store/merge.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace esodiff {
+
+StoreContents merge_stores(const Store& target, const std::vector<Store>& sources) {
+  std::vector<StoreContents> loaded;
+  loaded.reserve(sources.size() + 1);
+  for (const Store& source : sources) {
+    loaded.push_back(source.load());
+  }
+  fs::create_directories(target.folder() / "campaigns");
+  loaded.insert(loaded.begin(), target.load());
+  std::map<std::string, const Finding*> findings;
+  std::map<std::string, const Record*> records;
+  for (const StoreContents& contents : loaded) {
+    for (const Finding& finding : contents.findings) {
+      const Finding*& best = findings.try_emplace(finding.id(), &finding).first->second;
+      best = finding.is_better_than(*best) ? &finding : best;
+    }
+    for (const Record& record : contents.records) {
+      const Record*& latest = records.try_emplace(record.id, &record).first->second;
+      latest = record.seconds > latest->seconds ? &record : latest;
+    }
+  }
+  for (const auto& [id, finding] : findings) {
+    target.save(*finding);
+  }
+  for (const auto& [id, record] : records) {
+    target.save(*record);
+  }
+  StoreContents merged = target.load();
+  for (const Finding& finding : merged.findings) {
+    target.save(finding);
+  }
+  for (std::size_t at = 0; at < sources.size(); ++at) {
+    const fs::path corpora = sources[at].folder() / "libfuzzer";
+    if (fs::is_directory(corpora) && !fs::equivalent(sources[at].folder(), target.folder())) {
+      fs::copy(corpora, target.folder() / "libfuzzer",
+               fs::copy_options::recursive | fs::copy_options::skip_existing);
+    }
+    std::ranges::copy(loaded[at + 1].problems, std::back_inserter(merged.problems));
+  }
+  return merged;
+}
+
+ShardAudit audit_shards(const std::vector<Record>& records) {
+  std::map<std::tuple<std::string, std::uint64_t, std::uint64_t>, std::multiset<std::uint64_t>>
+      sets;
+  for (const Record& record : records) {
+    if (record.shard.count > 1) {
+      auto& finished = sets[{record.plan, record.seed, record.shard.count}];
+      if (record.is_finished) {
+        finished.insert(record.shard.index);
+      }
+    }
+  }
+  ShardAudit audit;
+  for (const auto& [campaign, finished] : sets) {
+    const auto& [plan, seed, count] = campaign;
+    const std::size_t distinct = std::set(finished.begin(), finished.end()).size();
+    if (distinct < count) {
+      audit.gaps.push_back(fmt::format(
+          "only {} of the {} shards with seed {} are here and finished", distinct, count, seed));
+    }
+    if (distinct < finished.size()) {
+      audit.repeats.push_back(
+          fmt::format("A shard with seed {} ran more than once, and counts each time.", seed));
+    }
+  }
+  return audit;
+}
+
+}  // namespace esodiff

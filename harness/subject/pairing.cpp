@@ -1,0 +1,93 @@
+#include "harness/subject/pairing.hpp"
+
+#include "harness/campaign/engine_guard.hpp"
+#include "harness/campaign/libfuzzer_run.hpp"
+#include "harness/subject/vetting.hpp"
+#include "oracles/engine_oracle.hpp"
+#include "oracles/explain.hpp"
+
+namespace esodiff {
+namespace {
+
+// So that a finding replays from any folder.
+OracleSpec with_absolute_paths(OracleSpec spec) {
+  for (std::size_t at = 0; at < spec.command.size(); ++at) {
+    std::string& word = spec.command[at];
+    std::error_code unusable;
+    if ((at > 0 || word.find('/') != std::string::npos) && fs::is_regular_file(word, unusable)) {
+      word = fs::absolute(word).lexically_normal();
+    }
+  }
+  return spec;
+}
+
+}  // namespace
+
+void Pairing::vet() const {
+  if (against) {
+    refuse_if_it_always_fails(*against, baseline);
+    refuse_if_it_never_varies(*against, baseline);
+  }
+  if (!source.takes_readings) {
+    refuse_if_it_always_fails(source, baseline);
+  }
+}
+
+void Pairing::study(std::span<const Case> witnesses) {
+  if (source.takes_readings) {
+    return;
+  }
+  vet();
+  Judge judge(against ? *against : source);
+  inference = infer_readings(judge, language(), baseline, witnesses);
+  baseline = against
+                 ? inference.readings
+                 : mixed(baseline, language().without_quirks(inference.readings), free_questions);
+}
+
+OracleNote Pairing::note() const {
+  OracleNote note{std::string(language().name), source.name, source.revision,
+                  language().describe(baseline)};
+  for (std::size_t at = 0; !source.takes_readings && at < language().questions.size(); ++at) {
+    const Question& question = language().questions[at];
+    note.inferred[std::string(question.id)] =
+        inference.determined[at] ? question.values[inference.readings[at]] : "undetermined";
+  }
+  return note;
+}
+
+Finding Pairing::blame(const Case& test_case, Origin origin) const {
+  return {.test_case = test_case,
+          .oracle = with_absolute_paths(source.spec),
+          .oracle_name = source.name,
+          .revision = source.revision,
+          .sight = against ? std::min(source.sight, against->sight) : source.sight,
+          .against = against ? std::optional(with_absolute_paths(against->spec)) : std::nullopt,
+          .origin = std::move(origin)};
+}
+
+OracleSource open_oracle(const OracleSpec& spec, const Language* language,
+                         const SubjectLimits& limits) {
+  if (language != nullptr && spec.name == "optimized") {
+    return isolated(optimized_oracle(*language));
+  }
+  if (language != nullptr && spec.name == "sanitized") {
+    return sanitized_oracle(*language);
+  }
+  if (language != nullptr && spec.name == "reference") {
+    return profile_oracle(*language, {});
+  }
+  return open_external(spec, language, limits);
+}
+
+Pairing reopen(const Finding& finding, const SubjectLimits& limits) {
+  Pairing pairing{open_oracle(finding.oracle, finding.test_case.language, limits)};
+  if (finding.against) {
+    pairing.against = open_oracle(*finding.against, finding.test_case.language, limits);
+  }
+  pairing.baseline = finding.explaining_readings();
+  pairing.vet();
+  return pairing;
+}
+
+}  // namespace esodiff
