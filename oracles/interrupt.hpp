@@ -11,6 +11,25 @@ class Interrupted : public Error {
   Interrupted() : Error("interrupted") {}
 };
 
+// What throw_if_interrupted() throws once this thread's Deadline has passed.
+class OutOfTime : public Interrupted {};
+
+// While it lives, this thread's work ends after so many seconds of the wall clock, or at the
+// Deadline around it if that is sooner.
+class Deadline {
+ public:
+  explicit Deadline(double seconds);
+  Deadline(const Deadline&) = delete;
+  Deadline& operator=(const Deadline&) = delete;
+  ~Deadline();
+
+  // Infinite without one.
+  [[nodiscard]] static double seconds_left();
+
+ private:
+  double outer_;
+};
+
 // From now on SIGINT, SIGTERM and SIGHUP set the flag, and SIGPIPE and SIGXFSZ become plain errors.
 void catch_interrupts();
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "interpreters/core/case.hpp"
+#include "oracles/conventions.hpp"
 
 namespace esodiff {
 
@@ -37,7 +38,9 @@ using Conduct = AnswerKind;
 struct Answer {
   AnswerKind conduct = AnswerKind::answered;
   Outcome outcome;
-  std::string detail;  // Why it was skipped, the signal, the end of its standard error.
+  std::string detail;            // Why it was skipped, the signal, the end of its standard error.
+  std::optional<int> exit_code;  // Of a command that ended by itself.
+  bool has_new_edges = false;    // It took a branch of an instrumented subject for the first time.
 };
 
 // When an external oracle gives up on a case and answers `limit` with the output so far.
@@ -49,6 +52,10 @@ struct Allowance {
   std::optional<std::size_t> enough_output;
   // Multiplies the time allowed.
   unsigned patience = 1;
+  // A time limit that follows the subject's measured speed is at least this.
+  double least_seconds = 0;
+  // Run the very command that the user named, with no warm start or fork server.
+  bool is_plain = false;
 };
 
 class Oracle {
@@ -69,6 +76,11 @@ struct OracleSpec {
   bool operator==(const OracleSpec&) const = default;
 };
 
+struct RunNotes {
+  std::vector<std::string> sentences;  // A warm start, a fall back from one, a fork server.
+  std::optional<std::uint64_t> edges;  // Reached, of an instrumented subject.
+};
+
 struct OracleSource {
   std::string name;
   const Language* language = nullptr;
@@ -82,6 +94,12 @@ struct OracleSource {
   Readings profile;
   std::string revision;
   OracleSpec spec;
+  // How it talks, where a manifest or a protocol says so. Otherwise that is to be learnt.
+  std::optional<Conventions> conventions;
+  // Changes when the files that it runs do.
+  std::string fingerprint;
+  // What it has to say of how it was run so far. May be null. Safe on any thread.
+  std::function<RunNotes()> notes;
 };
 
 }  // namespace esodiff

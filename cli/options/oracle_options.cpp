@@ -29,7 +29,7 @@ void OracleOptions::declare(Arguments& arguments) {
 
 SubjectLimits OracleOptions::limits() const {
   constexpr std::uint64_t largest = 1U << 30;
-  SubjectLimits limits;
+  SubjectLimits limits{.follows_speed = timeout.empty()};
   if (!timeout.empty()) {
     limits.time = std::chrono::milliseconds(std::llround(1000 * parse_duration(timeout)));
   }
