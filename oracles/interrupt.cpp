@@ -20,6 +20,10 @@ double wall_seconds() {
 
 void handle(int signal, void (*handler)(int)) {
   struct sigaction action{};
+  if (sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_IGN) {
+    return;
+  }
+  action = {};
   action.sa_handler = handler;
   action.sa_flags = SA_RESTART;
   sigaction(signal, &action, nullptr);

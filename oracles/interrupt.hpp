@@ -31,6 +31,7 @@ class Deadline {
 };
 
 // From now on SIGINT, SIGTERM and SIGHUP set the flag, and SIGPIPE and SIGXFSZ become plain errors.
+// One that is ignored, as under nohup, stays ignored.
 void catch_interrupts();
 
 [[nodiscard]] bool is_interrupted();

@@ -72,6 +72,10 @@ struct OracleSpec {
   std::string name;  // "optimized", "reference", an original, "manifest", "command".
   std::string path;  // The user's copy of an original, or the manifest. Absolute.
   std::vector<std::string> command;  // For "command"; `{program}` stands for the file.
+  std::string extension{};           // Of the program's file, in place of the language's own.
+  bool is_program_on_stdin = false;
+  std::string stdin_separator{};  // Between the program and its input there. Empty: no input.
+  bool checks_leaks = false;      // A sanitizer's report of unfreed memory is a crash too.
 
   bool operator==(const OracleSpec&) const = default;
 };
