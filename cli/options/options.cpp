@@ -9,6 +9,7 @@
 
 #include "cli/render/terminal.hpp"
 #include "harness/store/case_file.hpp"
+#include "interpreters/core/blank_ending.hpp"
 #include "interpreters/core/source_text.hpp"
 #include "interpreters/core/text.hpp"
 #include "interpreters/registry.hpp"
@@ -111,6 +112,9 @@ Case CaseOptions::load(std::uint64_t usual_budget) const {
   test_case.readings = readings.resolve(*test_case.language, test_case.readings);
   for (const std::string& assignment : settings) {
     apply_setting(test_case, assignment);
+  }
+  if (const auto warning = is_saved_case() ? std::nullopt : blank_ending_warning(test_case)) {
+    warn(fmt::format("warning: {}: {}", file, *warning));
   }
   return test_case;
 }

@@ -26,13 +26,15 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
  private:
   void plan(Random& random, Audience audience, DraftGoal& goal) override {
     audience_ = audience;
-    may_vanish_ = random.one_in(30);
+    may_vanish_ = audience != Audience::rules && random.one_in(30);
     goal.to_print &= !may_vanish_;
     const int roll = random.below(100);
-    if (roll < 72) {
+    const bool is_for_rules = audience == Audience::rules;
+    goal.to_print |= is_for_rules;
+    if (roll < (is_for_rules ? 65 : 72)) {
       shape_ = Shape::maze;
     } else {
-      shape_ = roll < 96 ? Shape::loop : Shape::serpentine;
+      shape_ = roll < (is_for_rules ? 82 : 96) ? Shape::loop : Shape::serpentine;
     }
   }
 
@@ -44,11 +46,11 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
     // '>' stands for the arrow that keeps the heading.
     commands_.reset(random, "+++++----||>");
     turn_share_ = random.between(5, 40);
-    fault_share_ = random.one_in(10) ? 10 : 0;
+    fault_share_ = random.one_in(audience_ == Audience::rules ? 4 : 10) ? 10 : 0;
     homing_share_ = random.one_in(4) ? 60 : 0;
     cells_wanted_ = random.between(3, 30);
     // Enough for a short loop to take the accumulator all the way round.
-    std::uint64_t most_steps = audience_ == Audience::external || random.one_in(25) ? 3000 : 70;
+    std::uint64_t most_steps = audience_ != Audience::engines || random.one_in(25) ? 3000 : 70;
     switch (shape_) {
       case Shape::maze: {
         const int width = random.between(1, 9);
@@ -67,7 +69,7 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
 
   void finish(Random& random, Case& test_case) override {
     fillers_.reset(random, "++--||><^V  ..");
-    const bool may_cut = random.one_in(20);
+    const bool may_cut = audience_ != Audience::rules && random.one_in(20);
     for (int y = 0; y < sketch_.height(); ++y) {
       for (int x = 0; x < sketch_.width(); ++x) {
         char& cell = sketch_[{x, y}];
@@ -80,7 +82,7 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
         }
       }
     }
-    const bool has_margins = random.percent(audience_ == Audience::external ? 40 : 30);
+    const bool has_margins = random.percent(audience_ == Audience::engines ? 30 : 40);
     if (has_margins) {
       add_margins(random, audience_, test_case.readings, sketch_, page_);
     }
@@ -112,7 +114,8 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
     sketch_[{count, 1}] = '^';
     sketch_[{test, 0}] = '|';
     sketch_[{test, 1}] = '+';
-    sketch_[{test + 1, 0}] = 'V';
+    // Or back along the same row.
+    sketch_[{test + 1, 0}] = audience_ == Audience::rules && random.one_in(3) ? '<' : 'V';
     sketch_[{test + 1, 1}] = '<';
     return count * 2 * (body + 3);
   }
@@ -190,7 +193,8 @@ class PlusOrMinusGenerator final : public DraftingGenerator {
 
   char choose(Random& random, Position at, Heading heading, std::uint8_t accumulator) {
     if (fault_share_ != 0 && random.percent(fault_share_)) {
-      return random.one_in(3) ? Sketch::odd_cell(random, audience_) : random.pick("   vvv.,_#!");
+      return audience_ != Audience::rules && random.one_in(3) ? Sketch::odd_cell(random, audience_)
+                                                              : random.pick("   vvv.,_#!");
     }
     const bool stays = --cells_wanted_ > 0 && turn_share_ != 0;
     if (random.percent(turn_share_) || (stays && !sketch_.contains(moved(at, heading)))) {

@@ -48,6 +48,8 @@ std::optional<Formatted> formatted(const Case& test_case) {
   const int width = std::ranges::min(row_lengths);
   if (test_case.readings.is(ColumnsMeasured::kept)) {
     column_lengths.resize(width);
+  } else if (test_case.readings.is(ColumnsMeasured::stripped)) {
+    column_lengths.resize(std::ranges::max(row_lengths));
   }
   const int height = width == 0 ? 0 : std::ranges::min(column_lengths);
   return Formatted{*canvas, height == 0 ? 0 : width, height};

@@ -69,6 +69,7 @@ const Toolkit& toolkit() {
       .alphabet = U">+-V<^|. ",
       .input_alphabet = "0",
       .passes = passes(),
+      .write_probe = write_probe,
   };
   return tools;
 }

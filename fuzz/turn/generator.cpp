@@ -1,6 +1,7 @@
 // Chooses a grid, its PCs and where they meet; a Walk lays the rest down.
 #include <algorithm>
 
+#include "fuzz/turn/extremes.hpp"
 #include "fuzz/turn/motifs.hpp"
 #include "fuzz/turn/parts.hpp"
 #include "interpreters/turn/language.hpp"
@@ -15,7 +16,18 @@ enum class Shape : std::uint8_t {
   chamber,   // PCs bounce about inside walls.
   field,     // Longer than a machine word, with many PCs.
   filter,    // A clock sends PCs down a line for ever, so that states recur over a long input.
+  extreme,   // See extremes.hpp.
 };
+
+std::string as_digits(std::string_view bytes, const Readings& readings) {
+  std::string digits;
+  for (const char byte : bytes) {
+    for (int place = 0; place < 8; ++place) {
+      digits += "01"[byte >> (readings.is(BitOrder::lsb) ? place : 7 - place) & 1];
+    }
+  }
+  return digits;
+}
 
 class TurnGenerator final : public DraftingGenerator {
  public:
@@ -25,6 +37,10 @@ class TurnGenerator final : public DraftingGenerator {
   void plan(Random& random, Audience audience, DraftGoal& goal) override {
     audience_ = audience;
     const int roll = random.below(100);
+    if (audience == Audience::rules) {
+      plan_for_rules(random, roll, goal);
+      return;
+    }
     // In process a field costs as much as thirty other cases.
     if (random.one_in(audience == Audience::engines ? 400 : 40)) {
       shape_ = Shape::field;
@@ -44,9 +60,37 @@ class TurnGenerator final : public DraftingGenerator {
         random.percent(shape_ == Shape::tiny || audience == Audience::external ? 50 : 20);
   }
 
+  void plan_for_rules(Random& random, int roll, DraftGoal& goal) {
+    goal.to_print = true;
+    if (roll < 20) {
+      shape_ = roll < 17 ? Shape::extreme : Shape::field;
+    } else if (roll < 42) {
+      shape_ = roll < 33 ? Shape::corridor : Shape::track;
+    } else {
+      shape_ = Shape::chamber;
+    }
+    has_meeting_ = random.percent(65);
+  }
+
   Forecast draft(Random& random, bool is_last, Case& test_case) override {
+    if (shape_ == Shape::extreme) {
+      return build_extreme(random, test_case);
+    }
     const Shape shape =
         is_last && shape_ != Shape::field && shape_ != Shape::filter ? Shape::corridor : shape_;
+    Forecast forecast = draft_shape(random, shape, test_case);
+    if (audience_ == Audience::rules) {
+      // Bits that fill no byte are in a gap.
+      const auto is_whole = [&] { return forecast.prints && walk_.bits_written() % 8 == 0; };
+      for (int left = 40; left > 0 && !(forecast.ends && is_whole()); --left) {
+        forecast = draft_shape(random, shape, test_case);
+      }
+      forecast.prints = is_whole();
+    }
+    return forecast;
+  }
+
+  Forecast draft_shape(Random& random, Shape shape, Case& test_case) {
     choose_input(random, test_case.input);
     choose_size(random, shape);
     walk_.clear();
@@ -55,7 +99,7 @@ class TurnGenerator final : public DraftingGenerator {
     } else {
       start_pcs(random, shape);
     }
-    if (random.one_in(5)) {
+    if (audience_ != Audience::rules && random.one_in(5)) {
       shorten_rows(random);
     }
     Forecast forecast = walk_.run(random, steering_for(random, shape), test_case);
@@ -66,9 +110,15 @@ class TurnGenerator final : public DraftingGenerator {
   }
 
   void finish(Random& random, Case& test_case) override {
+    if (test_case.readings.is(InputForm::digits)) {
+      test_case.input = as_digits(test_case.input, test_case.readings);
+    }
+    if (shape_ == Shape::extreme) {
+      return;
+    }
     fillers_.reset(random, "....####/\\-|NZ+O");
     const char blank = random.pick(" .");
-    const int odd_share = random.one_in(audience_ == Audience::external ? 4 : 10) ? 30 : 0;
+    const int odd_share = random.one_in(audience_ == Audience::engines ? 10 : 4) ? 30 : 0;
     for (char& cell : sketch_.cells()) {
       if (cell == Sketch::undecided) {
         cell = fillers_.draw(random);
@@ -78,14 +128,31 @@ class TurnGenerator final : public DraftingGenerator {
       } else if (cell == padding) {
         cell = Sketch::undecided;
       } else if (cell == wall && odd_share != 0 && random.percent(odd_share)) {
-        cell = random.one_in(3) ? random.pick("Vonz01X_*,=") : Sketch::odd_cell(random, audience_);
+        cell = odd_wall(random);
       }
+    }
+    // Spaces at the end of a row are in a gap.
+    for (int y = 0; audience_ == Audience::rules && y < sketch_.height(); ++y) {
+      char& last = sketch_.row(y).back();
+      last = last == ' ' ? '.' : last;
     }
     const bool has_final_line_ending = random.one_in(2);
     sketch_.write(random, audience_, has_final_line_ending, test_case.program);
   }
 
+  char odd_wall(Random& random) const {
+    if (audience_ == Audience::rules) {
+      return random.pick(random.one_in(2) ? "Vonz" : "!\"$%&'()*,019:;=?@AMPXY[]_`ax{}~");
+    }
+    return random.one_in(3) ? random.pick("Vonz01X_*,=") : Sketch::odd_cell(random, audience_);
+  }
+
   void choose_input(Random& random, std::string& input) const {
+    if (audience_ == Audience::rules) {
+      input.resize(random.pick_from(std::array{0, 1, 1, 2, 3, 6}));
+      choose_telling_bytes(random, input);
+      return;
+    }
     input.resize(shape_ == Shape::filter || random.one_in(30)
                      ? random.below(random.one_in(4) ? 40 : 12)
                      : random.pick_from(std::array{0, 1, 1, 1, 2, 3}));
@@ -120,11 +187,12 @@ class TurnGenerator final : public DraftingGenerator {
         breadth = random.between(4, 5);
         break;
       case Shape::field:
+      case Shape::extreme:
         length = (random.one_in(6) ? 128 : 64) + random.between(-2, 6);
         breadth = random.one_in(40) ? random.between(62, 68) : random.between(1, 6);
         break;
     }
-    if (random.one_in(3)) {
+    if (random.one_in(audience_ == Audience::rules ? 2 : 3)) {
       std::swap(length, breadth);
     }
     sketch_.reset(length, breadth);
@@ -184,7 +252,7 @@ class TurnGenerator final : public DraftingGenerator {
   Steering steering_for(Random& random, Shape shape) const {
     Steering steering{.write_share = random.between(45, 75),
                       .read_share = random.pick_from(std::array{0, 30, 60, 90}),
-                      .most_moves = audience_ == Audience::external ? 600 : 90};
+                      .most_moves = audience_ == Audience::engines ? 90 : 600};
     switch (shape) {
       case Shape::tiny:
         steering.write_share = random.between(20, 60);
@@ -209,6 +277,7 @@ class TurnGenerator final : public DraftingGenerator {
         steering.wall_share = random.below(15);
         break;
       case Shape::field:
+      case Shape::extreme:
         steering.write_share = random.between(5, 50);
         steering.wall_share = random.below(4);
         steering.bits_wanted = random.below(80);

@@ -7,5 +7,7 @@ namespace esodiff::turn {
 
 [[nodiscard]] std::unique_ptr<Generator> make_generator();
 [[nodiscard]] std::vector<Pass> passes();
+[[nodiscard]] std::optional<std::string> write_probe(const Script& script,
+                                                     const Readings& readings);
 
 }  // namespace esodiff::turn

@@ -64,7 +64,8 @@ std::string complement_bits(std::string bits) {
 std::optional<Case> mirror(const Case& test_case, std::uint64_t variant) {
   const std::optional<Canvas> canvas = movable_canvas(test_case);
   if (!canvas || test_case.readings.is(PartialByte::padded) ||
-      test_case.settings[setting::bit_output] != 0 ||
+      test_case.settings[setting::bit_output] != 0 || !test_case.readings.is(OutputForm::bytes) ||
+      !test_case.readings.is(InputForm::bytes) ||
       (test_case.readings.is(SilentOnCell::counts_as_zero) && has_bit_cell(test_case))) {
     return std::nullopt;
   }
@@ -128,9 +129,10 @@ std::vector<Relation> relations() {
                     "`cell-unit=utf16` no character outside the basic plane.",
        .twin = twins::rotate},
       {.name = "mirror",
-       .statement = "A mirror image with complemented input gives complemented output. It needs "
-                    "what `rotation` needs, `partial-byte=dropped`, output in bytes, and no `O` "
-                    "under `silent-on-cell=counts-as-zero`.",
+       .statement =
+           "A mirror image with complemented input gives complemented output. It needs "
+           "what `rotation` needs, `partial-byte=dropped`, input and output in bytes, and no `O` "
+           "under `silent-on-cell=counts-as-zero`.",
        .twin = twins::mirror,
        .map_output = twins::complement_bytes,
        .map_bits = twins::complement_bits},

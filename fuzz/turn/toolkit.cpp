@@ -78,6 +78,7 @@ const Toolkit& toolkit() {
       .alphabet = U".#>v<^/\\|-NZ+O",
       .input_alphabet = std::string_view("\x00\xff\x80\x01\x55", 5),
       .passes = passes(),
+      .write_probe = write_probe,
   };
   return tools;
 }

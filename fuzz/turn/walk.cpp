@@ -49,6 +49,7 @@ Forecast Walk::run(Random& random, const Steering& steering, const Case& test_ca
     execute();
     settle_cells();
     moved_.clear();
+    moved_.swap(waiting_);
     for (const Walker& pc : pcs_) {
       move(pc);
     }
@@ -81,8 +82,9 @@ void Walk::execute() {
     if (cell == 'O') {
       on_cells_.push_back(pc);
       bend += stored_[sketch_->index_of(pc.at)];
-    } else if (cell == '+') {
-      pcs_.push_back({pc.at, turned(pc.heading, pc.bend), straight});
+    } else if (cell == '+' && pc.bend != straight) {
+      (test_case_->readings.is(SpawnMoves::at_once) ? pcs_ : waiting_)
+          .push_back({pc.at, turned(pc.heading, pc.bend), straight});
     }
     pcs_[index].bend = bend & 3;
   }

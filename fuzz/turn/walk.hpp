@@ -31,6 +31,7 @@ class Walk {
   void start(Position cell, Heading heading);
 
   Forecast run(Random& random, const Steering& steering, const Case& test_case);
+  [[nodiscard]] int bits_written() const { return bits_written_; }
 
  private:
   // In quarter turns to the right.
@@ -58,6 +59,7 @@ class Walk {
   Mix roles_;
   std::vector<Walker> pcs_;
   std::vector<Walker> moved_;
+  std::vector<Walker> waiting_;         // Made in this cycle, under `spawn-moves=next-cycle`.
   std::vector<Walker> on_cells_;        // Those on an `O` in this cycle.
   std::vector<std::uint16_t> present_;  // For each cell, a bit for each heading and bend.
   std::vector<std::uint8_t> stored_;    // For each `O`, how it bends a reader.

@@ -76,8 +76,7 @@ class GridReader {
       const std::size_t cells = cells_of(character);
       rows_.back().append(cells, cells == 1 ? character : part_of_character);
     } else if (!is_separator && (character < U' ' || character == 0x7F)) {
-      const bool is_space = answer<ControlChar>() == ControlChar::space && character == U'\t';
-      rows_.back() += is_space ? U' ' : character;
+      rows_.back() += answer<ControlChar>() == ControlChar::space ? U' ' : character;
     } else {
       rows_.back() += character;
     }

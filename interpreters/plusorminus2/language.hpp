@@ -16,6 +16,7 @@ namespace esodiff::plusorminus2 {
 
 namespace cause {
 inline constexpr std::string_view unknown_command = "the cell holds no command";
+inline constexpr std::string_view no_cells = "formatting leaves no cell";
 }  // namespace cause
 
 [[nodiscard]] const Language& language();

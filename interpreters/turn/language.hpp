@@ -15,6 +15,10 @@ namespace esodiff::turn {
 #define ESODIFF_RULES "interpreters/turn/rules.def"
 #include "interpreters/core/rule_enum.def"
 
+namespace cause {
+inline constexpr std::string_view no_pc = "the program has no arrow to start a PC";
+}  // namespace cause
+
 [[nodiscard]] const Language& language();
 [[nodiscard]] std::unique_ptr<Engine> make_reference();
 [[nodiscard]] std::unique_ptr<Engine> make_optimized();

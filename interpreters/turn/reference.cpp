@@ -1,255 +1,454 @@
-// turn's reference engine.
+// turn's reference engine: its rules in the order of the language's page, then the original's
+// quirks.
 //
 // The PCs are a list: first those of the source in reading order, then those made by `+`. Two that
 // a wall turns into equals both stay listed for one more cycle. Only `cell-order=listed` can tell
 // this list from a set, and to that quirk it is exactly the original's list.
 #include <algorithm>
-#include <span>
-#include <tuple>
 
-#include "interpreters/core/reference_engine.hpp"
-#include "interpreters/turn/language.hpp"
+#include "interpreters/turn/reference_bits.hpp"
 #include "interpreters/turn/reference_parts.hpp"
-#include "interpreters/turn/settings.hpp"
+#include "interpreters/turn/reference_pcs.hpp"
 
 namespace esodiff::turn {
+namespace by_rule {
 namespace {
 
 using reference::ahead;
 using reference::turned;
 
-class Reference final : public reference::ReferenceEngine {
-  // Turn directions, as clockwise quarter turns.
-  static constexpr int straight = 0;
-  static constexpr int right = 1;
-  static constexpr int u_turn = 2;
-  static constexpr int left = 3;
+// The rules of writing, which the output and the `O` cells each have.
+struct Target {
+  RuleId write;
+  RuleId silent;
+  RuleId agree;
+};
+constexpr Target to_output{RuleId::write_output, RuleId::silent_output, RuleId::agree_output};
+constexpr Target to_cell{RuleId::write_cell, RuleId::silent_cell, RuleId::agree_cell};
 
-  struct Walker {
-    Position at;
-    Heading heading;
-    int turn = straight;
-    char32_t operation = U' ';  // Of this cycle, as it would look to a PC heading up or down.
-    bool is_alive = true;
+constexpr auto open_cells = [] {
+  std::array<bool, 128> is_open{};
+  for (const char cell : std::string_view(" ./\\-|NZ+O^>v<")) {
+    is_open.at(cell) = true;
+  }
+  return is_open;
+}();
 
-    void rotate_turn(int quarter_turns) { turn = (turn + quarter_turns) % 4; }
-    void read(bool bit) { rotate_turn(bit ? right : left); }
-    [[nodiscard]] bool is_writer() const { return turn == left || turn == right; }
-  };
-  using Crowd = std::span<Walker* const>;  // In list order.
+class Reference final : public BitEngine {
+  void start() override {
+    read_source(question_of(CellUnit{}));
+    limits::padded_area.check(grid().padded_area());
+    pcs_.clear();
+    born_.clear();
+    text_ends_.clear();
+    forget_bits();
+    held_.reset(grid().padded_area());
+    for (int y = 0; y < grid().height(); ++y) {
+      start_pcs(y);
+    }
+    if (pcs_.empty() && consult(NoPc::refused, {})) {
+      refuse({}, cause::no_pc);
+    } else if (pcs_.empty()) {
+      halt();
+    }
+  }
+
+  void start_pcs(int y) {
+    const std::string_view row = grid().row(y);
+    text_ends_.push_back(static_cast<int>(row.find_last_not_of(' ') + 1));
+    for (Position cell{0, y}; cell.x < std::ssize(row); ++cell.x) {
+      switch (row[cell.x]) {
+        case '>':
+          start_pc(RuleId::start_east, {cell, Heading::east});
+          break;
+        case 'v':
+          start_pc(RuleId::start_south, {cell, Heading::south});
+          break;
+        case '<':
+          start_pc(RuleId::start_west, {cell, Heading::west});
+          break;
+        case '^':
+          start_pc(RuleId::start_north, {cell, Heading::north});
+          break;
+        default:
+          break;
+      }
+    }
+  }
+
+  void start_pc(RuleId rule, const Walker& pc) {
+    if (applies(rule, pc.at)) {
+      add_pc(pc);
+    }
+  }
 
   void step() override {
+    writers_.clear();
+    readers_.clear();
+    visitors_.clear();
     for (Walker& pc : pcs_) {
-      pc.operation = operation_under(pc);
-      if (pc.operation == U'/') {
-        pc.rotate_turn(right);
-      } else if (pc.operation == U'\\') {
-        pc.rotate_turn(left);
-      } else if (pc.operation == U'-') {
-        pc.rotate_turn(u_turn);
-      }
+      execute(pc);
     }
-    write_output(pcs_on(U'Z'));
-    read_input(pcs_on(U'N'));
-    for_each_cell(pcs_on(U'O'), &Reference::read_or_write_cell);
-    spawn();
-    for_each_cell(all_pcs(), &Reference::merge_and_steer);
-    for (Walker& pc : pcs_) {
-      pc.at = ahead(pc.at, pc.heading);
-      pc.is_alive = pc.is_alive && is_on_grid(pc.at);
+    write_output();
+    read_input();
+    for_each_cell(visitors_, [this](Crowd crowd) { read_or_write_cell(crowd); });
+    if (!born_.empty() && consult(SpawnMoves::at_once, born_.front().at)) {
+      add_born();
     }
-    std::erase_if(pcs_, [](const Walker& pc) { return !pc.is_alive; });
-    if (pcs_.empty()) {
-      finish();
+    move_all();
+    add_born();
+    if (is_observed()) {
+      for_each_cell(living_pcs(), [this](Crowd crowd) { keep_company(crowd); });
+    }
+    halt_without_pcs();
+  }
+
+  // The cells.
+
+  void execute(Walker& pc) {
+    switch (look(pc.at)) {
+      case U'/':
+        mirror(RuleId::slash, pc, right);
+        break;
+      case U'\\':
+        mirror(RuleId::backslash, pc, left);
+        break;
+      case U'-':
+        flip(RuleId::dash, pc, pc.is_vertical());
+        break;
+      case U'|':
+        flip(RuleId::bar, pc, !pc.is_vertical());
+        break;
+      case U'Z':
+        read_or_write(RuleId::z, pc, !pc.is_vertical());
+        break;
+      case U'N':
+        read_or_write(RuleId::n, pc, pc.is_vertical());
+        break;
+      case U'O':
+        visitors_.push_back(&pc);
+        break;
+      case U'+':
+        spawn(pc);
+        break;
+      case U'>':
+        pass_arrow(pc, Heading::east);
+        break;
+      case U'v':
+        pass_arrow(pc, Heading::south);
+        break;
+      case U'<':
+        pass_arrow(pc, Heading::west);
+        break;
+      case U'^':
+        pass_arrow(pc, Heading::north);
+        break;
+      default:
+        break;
     }
   }
 
-  [[nodiscard]] char32_t operation_under(const Walker& pc) const {
-    const char32_t cell = cell_at(pc.at);
-    if (pc.heading == Heading::north || pc.heading == Heading::south) {
-      return cell;
-    }
-    constexpr std::u32string_view upright = U"/\\-|NZ";
-    constexpr std::u32string_view sideways = U"\\/|-ZN";
-    const std::size_t found = upright.find(cell);
-    return found == std::u32string_view::npos ? cell : sideways[found];
+  void mirror(RuleId rule, Walker& pc, int when_vertical) const {
+    const bool is_vertical = decide(rule, pc.at, pc.is_vertical(), state_of(pc));
+    pc.rotate_turn(is_vertical ? when_vertical : -when_vertical);
   }
 
-  // The bit that the crowd writes, if it agrees on one.
-  [[nodiscard]] std::optional<bool> agreed_bit(Crowd crowd) const {
-    const auto turns = [&](int turn) {
-      return std::ranges::any_of(crowd, [&](const Walker* pc) { return pc->turn == turn; });
-    };
-    const bool bit = turns(right);
-    if (bit == turns(left)) {
-      return std::nullopt;
-    }
-    const auto silent = std::ranges::find_if_not(crowd, &Walker::is_writer);
-    if (silent != crowd.end()) {
-      const Position cell = source_of((*silent)->at);
-      if (consult(SilentWriter::vetoes, cell) ||
-          (bit && (*silent)->operation == U'O' && consult(SilentOnCell::counts_as_zero, cell))) {
-        return std::nullopt;
-      }
-    }
-    return bit;
+  void flip(RuleId rule, Walker& pc, bool is_across) const {
+    pc.rotate_turn(decide(rule, pc.at, is_across, state_of(pc)) ? u_turn : straight);
+  }
+
+  void read_or_write(RuleId rule, Walker& pc, bool reads) {
+    (decide(rule, pc.at, reads, state_of(pc)) ? readers_ : writers_).push_back(&pc);
   }
 
   void read_or_write_cell(Crowd crowd) {
-    const Position cell = source_of(crowd.front()->at);
-    const std::int64_t address = std::int64_t{crowd.front()->at.y} * width_ + crowd.front()->at.x;
-    std::optional<bool> bit = held_.at(address);
-    if (!bit) {
-      bit = agreed_bit(crowd);
-      if (!bit) {
-        return;
-      }
-      held_.put(address, *bit);
-      // One at a time, those listed after the first writer find its bit already there.
-      crowd = Crowd(std::ranges::find_if(crowd, &Walker::is_writer) + 1, crowd.end());
-      if (crowd.empty() || consult(CellOrder::simultaneous, cell)) {
-        return;
-      }
-    }
-    for (Walker* pc : crowd) {
-      pc->read(*bit);
-    }
-    if (consult(CellRead::clears, cell)) {
-      held_.clear(address);
+    const Walker& first = *crowd.front();
+    const std::optional<bool> held = held_.at(address_of(first.at));
+    if (decide(RuleId::cell, first.at, held.has_value(), state_of(first))) {
+      read_cell(crowd, held.value_or(false));
+    } else if (const std::optional<bool> bit = agreed_bit(crowd, to_cell)) {
+      held_.put(address_of(first.at), *bit);
+      let_later_pcs_read(crowd, *bit);
     }
   }
 
-  void spawn() {
-    for (std::size_t parent = 0, count = pcs_.size(); parent < count; ++parent) {
-      const Walker pc = pcs_[parent];
-      if (pc.operation == U'+' && pc.turn != straight) {  // A straight one would make its equal.
-        add_pc(pc.at, turned(pc.heading, pc.turn));
-      }
+  void spawn(const Walker& pc) {
+    // A straight PC would make its equal.
+    if (pc.turn != straight && applies(RuleId::spawn, pc.at, state_of(pc))) {
+      const bool is_straight = applies(RuleId::spawn_straight, pc.at, state_of(pc));
+      born_.push_back({pc.at, turned(pc.heading, pc.turn), is_straight ? straight : pc.turn});
     }
   }
 
-  void merge_and_steer(Crowd crowd) {
-    for (Walker* pc : crowd) {
-      const bool has_equal = std::ranges::any_of(crowd, [&](const Walker* other) {
-        return other != pc && other->is_alive && other->heading == pc->heading &&
-               other->turn == pc->turn;
-      });
-      pc->is_alive = !has_equal && steer(*pc);
+  void pass_arrow(Walker& pc, Heading arrow) const {
+    if (pc.heading != arrow && !applies(RuleId::arrow, pc.at, state_of(pc))) {
+      pc.heading = arrow;
     }
   }
 
-  // Turns away from walls; false if the PC cannot.
-  [[nodiscard]] bool steer(Walker& pc) const {
-    for (int turns = 0; is_wall(ahead(pc.at, pc.heading)); ++turns) {
-      if (pc.turn == straight) {
-        return consult(StraightAtWall::passes, source_of(pc.at));
-      }
-      if (turns == 3) {
-        return false;
-      }
-      pc.heading = turned(pc.heading, pc.turn);
-    }
-    return true;
+  // Reading.
+
+  void read(RuleId rule, Walker& pc, bool bit) const {
+    pc.rotate_turn(decide(rule, pc.at, bit, state_of(pc)) ? right : left);
   }
 
-  void read_input(Crowd readers) {
-    if (readers.empty()) {
-      return;
-    }
-    const std::optional<bool> bit = next_input_bit(source_of(readers.front()->at));
-    for (Walker* pc : readers) {
+  void read_input() {
+    std::optional<bool> bit;
+    for (Walker* pc : readers_) {
+      if (pc == readers_.front() || !shares_bit(RuleId::share_input, *pc)) {
+        bit = take_bit(pc->at);
+      }
       if (bit) {
-        pc->read(*bit);
-      } else {
+        read(RuleId::read_input, *pc, *bit);
+      } else if (applies(RuleId::read_end, pc->at, state_of(*pc))) {
         pc->rotate_turn(u_turn);
       }
     }
   }
 
-  std::optional<bool> next_input_bit(Position cell) {
-    if (unread_bits_ == 0) {
-      input_byte_ = input().take();
-      if (input_byte_ == Input::end) {
-        return std::nullopt;
+  void read_cell(Crowd crowd, bool bit) {
+    for (Walker* pc : crowd) {
+      if (pc == crowd.front() || shares_bit(RuleId::share_cell, *pc)) {
+        read(RuleId::read_cell, *pc, bit);
       }
-      unread_bits_ = 8;
     }
-    --unread_bits_;
-    const bool high = (input_byte_ >> unread_bits_ & 1) != 0;
-    const bool low = (input_byte_ >> (7 - unread_bits_) & 1) != 0;
-    return high != low && consult(BitOrder::lsb, cell) ? low : high;
+    const Position cell = crowd.front()->at;
+    if (consult(CellRead::clears, cell) && held_.at(address_of(cell)).has_value()) {
+      held_.clear(address_of(cell));
+    }
   }
 
-  void write_output(Crowd writers) {
-    const std::optional<bool> bit = agreed_bit(writers);
-    if (!bit) {
+  [[nodiscard]] bool shares_bit(RuleId rule, const Walker& pc) const {
+    return pc.is_double || applies(rule, pc.at);
+  }
+
+  // Writing.
+
+  void write_output() {
+    if (writers_.empty()) {
       return;
     }
-    if (settings()[setting::bit_output] != 0) {
-      output().put(*bit ? '1' : '0');
+    if (const std::optional<bool> bit = agreed_bit(writers_, to_output)) {
+      put_bit(*bit, writers_.front()->at);
+    }
+  }
+
+  [[nodiscard]] std::optional<bool> bit_of(const Walker& pc, const Target& target) const {
+    if (pc.has_bit()) {
+      return decide(target.write, pc.at, pc.turn == right,
+                    [&] { return Situation{.heading = pc.heading}; });
+    }
+    return applies(target.silent, pc.at, state_of(pc)) ? std::nullopt : std::optional(false);
+  }
+
+  [[nodiscard]] std::optional<bool> agreed_bit(Crowd crowd, const Target& target) const {
+    int writers = 0;
+    int ones = 0;
+    const Walker* silent = nullptr;
+    for (const Walker* pc : crowd) {
+      if (pc->is_double) {
+        continue;
+      }
+      if (const std::optional<bool> bit = bit_of(*pc, target)) {
+        ++writers;
+        ones += *bit ? 1 : 0;
+      } else if (silent == nullptr) {
+        silent = pc;
+      }
+    }
+    const auto company = [&] {
+      return Situation{.detail = writers == 2 ? "with two writers" : "with three writers or more"};
+    };
+    const bool is_agreed = ones == 0 || ones == writers;
+    if (writers == 0 ||
+        (writers > 1 && !decide(target.agree, crowd.front()->at, is_agreed, company))) {
+      return std::nullopt;
+    }
+    const bool bit = ones > 0;
+    if (silent != nullptr &&
+        (consult(SilentWriter::vetoes, silent->at) || counts_against(*silent, target, bit))) {
+      return std::nullopt;
+    }
+    return bit;
+  }
+
+  // Moving.
+
+  void move_all() {
+    if (pcs_.size() == 1) {
+      pcs_.front().is_alive = steer(pcs_.front());
+    } else {
+      for_each_cell(living_pcs(), [this](Crowd crowd) { merge_and_steer(crowd); });
+    }
+    for (Walker& pc : pcs_) {
+      pc.is_alive = pc.is_alive && move(pc);
+    }
+  }
+
+  void merge_and_steer(Crowd crowd) const {
+    for (Walker* pc : crowd) {
+      const auto is_equal = [&](const Walker* other) {
+        return other != pc && other->is_alive && other->heading == pc->heading &&
+               other->turn == pc->turn;
+      };
+      pc->is_alive = (crowd.size() == 1 || std::ranges::none_of(crowd, is_equal)) && steer(*pc);
+    }
+  }
+
+  // Turns away from walls; false if the PC cannot.
+  [[nodiscard]] bool steer(Walker& pc) const {
+    if (pc.turn == straight) {
+      const Position next = ahead(pc.at, pc.heading);
+      return !is_on_padded_grid(next) || !is_wall(look(next)) ||
+             consult(StraightAtWall::passes, pc.at);
+    }
+    int turns = 0;
+    for (; faces_wall(pc); ++turns) {
+      const bool is_last_way = turns == (pc.turn == u_turn ? 1 : 3);
+      if (turns > 0 && is_boxed_in(pc, turns, is_last_way)) {
+        return false;
+      }
+      if (is_last_way) {
+        break;
+      }
+      turn_at_wall(pc);
+    }
+    if (turns > 0 && !applies(RuleId::keep_turn, pc.at, state_of(pc))) {
+      pc.turn = straight;
+    }
+    return true;
+  }
+
+  [[nodiscard]] static bool is_wall(char32_t cell) {
+    return cell >= open_cells.size() || !open_cells[cell];
+  }
+
+  [[nodiscard]] bool faces_wall(const Walker& pc) const {
+    const Position next = ahead(pc.at, pc.heading);
+    if (!is_on_padded_grid(next)) {
+      return !applies(RuleId::edge, pc.at, state_of(pc));
+    }
+    const char32_t cell = look(next);
+    return decide(RuleId::wall, next, is_wall(cell),
+                  [&] { return Situation{pc.heading, {}, kind_of_cell(cell)}; });
+  }
+
+  void turn_at_wall(Walker& pc) const {
+    const int other_way = pc.turn == right ? left : right;
+    const bool obeys = applies(RuleId::steer, pc.at, state_of(pc));
+    pc.heading = turned(pc.heading, obeys ? pc.turn : other_way);
+  }
+
+  [[nodiscard]] bool is_boxed_in(const Walker& pc, int turns, bool is_last_way) const {
+    return decide(RuleId::boxed_in, pc.at, is_last_way, [&] {
+      constexpr std::array<std::string_view, 3> counts{"after one turn", "after two turns",
+                                                       "after three turns"};
+      return Situation{.detail = counts.at(turns - 1)};
+    });
+  }
+
+  // False if the PC dies.
+  [[nodiscard]] bool move(Walker& pc) const {
+    const Position next = ahead(pc.at, pc.heading);
+    if (!is_on_padded_grid(next)) {
+      return !leave(pc, next);
+    }
+    pc.at = next;
+    // Interpreters that do not pad rows often strip them too, so trailing spaces are in the gap.
+    if (next.x >= text_ends_[next.y] && consult(ShortRows::outside, next) && is_padding(next)) {
+      return false;
+    }
+    return applies(RuleId::move, next,
+                   [&] { return Situation{pc.heading, pc.is_vertical() ? next.y : next.x}; });
+  }
+
+  [[nodiscard]] bool leave(Walker& pc, Position outside) const {
+    if (applies(RuleId::leave, pc.at, state_of(pc))) {
+      return true;
+    }
+    pc.at = {(outside.x + grid().width()) % grid().width(),
+             (outside.y + grid().height()) % grid().height()};
+    return false;
+  }
+
+  // Changes nothing unless the observer breaks it. Equal PCs act alike, so their merging never
+  // shows.
+  void keep_company(Crowd crowd) const {
+    for (std::size_t index = 0; index < crowd.size(); ++index) {
+      Walker& pc = *crowd[index];
+      bool has_same_heading = false;
+      bool has_same_turn = false;
+      pc.is_double = false;
+      for (const Walker* other : crowd.first(index)) {
+        has_same_heading |= other->heading == pc.heading;
+        has_same_turn |= other->turn == pc.turn;
+        pc.is_double |= other->is_alive && other->heading == pc.heading && other->turn == pc.turn;
+      }
+      Situation situation{.detail = "beside a PC of another heading and turn direction"};
+      if (has_same_heading) {
+        situation.detail = "beside a PC of the same heading";
+      } else if (has_same_turn) {
+        situation.detail = "beside a PC of the same turn direction";
+      }
+      pc.is_alive = index == 0 || pc.is_double || applies(RuleId::company, pc.at, situation);
+    }
+  }
+
+  void halt_without_pcs() {
+    const auto dead = std::ranges::find(pcs_, false, &Walker::is_alive);
+    if (dead == pcs_.end()) {
       return;
     }
-    last_write_ = source_of(writers.front()->at);
-    written_bits_ += *bit ? '1' : '0';
-    if (written_bits_.size() == 8) {
-      write_byte();
-    }
-  }
-
-  void write_byte() {
-    const char high_first = reference::value_of_bits(written_bits_);
-    std::ranges::reverse(written_bits_);
-    const char low_first = reference::value_of_bits(written_bits_);
-    const bool is_low_first = high_first != low_first && consult(BitOrder::lsb, last_write_);
-    output().put(is_low_first ? low_first : high_first);
-    written_bits_.clear();
-  }
-
-  void finish() {
-    if (!written_bits_.empty() && consult(PartialByte::padded, last_write_)) {
-      written_bits_.resize(8, '0');
-      write_byte();
-    }
-    halt();
-  }
-
-  void start() override {
-    read_source(question_of(CellUnit{}));
-    limits::padded_area.check(grid().padded_area());
-    pcs_.clear();
-    second_halves_.clear();
-    written_bits_.clear();
-    unread_bits_ = 0;
-    width_ = 0;
-    for (int y = 0; y < grid().height(); ++y) {
-      load_row(y);
-    }
-    const std::uint64_t area = static_cast<std::uint64_t>(width_) * grid().height();
-    limits::padded_area.check(area);
-    held_.reset(area);
-    if (pcs_.empty()) {
+    const Position cell = dead->at;
+    std::erase_if(pcs_, [](const Walker& pc) { return !pc.is_alive; });
+    if (decide(RuleId::halt, cell, pcs_.empty())) {
+      pcs_.clear();
+      end_output();
       halt();
     }
   }
 
-  void load_row(int y) {
-    constexpr std::u32string_view arrows = U">v<^";  // In the order of Heading.
-    Position cell{0, y};
-    for (Position source = cell; !is_padding(source); ++source.x, ++cell.x) {
-      const char32_t character = grid().at(source);
-      if (const std::size_t arrow = arrows.find(character); arrow != std::u32string_view::npos) {
-        add_pc(cell, static_cast<Heading>(arrow));
-      } else if (character > 0xFFFF && consult(CellUnit::utf16, source)) {
-        ++cell.x;
-        second_halves_.add(cell);
-      }
+  // The quirks of the original.
+
+  // One at a time, the PCs listed after the first writer find its bit already there.
+  void let_later_pcs_read(Crowd crowd, bool bit) {
+    const auto writer = std::ranges::find_if(crowd, &Walker::has_bit);
+    if (crowd.end() - writer > 1 && consult(CellOrder::listed, crowd.front()->at)) {
+      read_cell({writer + 1, crowd.end()}, bit);
     }
-    width_ = std::max(width_, cell.x);
   }
 
-  void add_pc(Position cell, Heading heading) {
+  [[nodiscard]] bool counts_against(const Walker& silent, const Target& target, bool bit) const {
+    return bit && &target == &to_cell && consult(SilentOnCell::counts_as_zero, silent.at);
+  }
+
+  // Bookkeeping.
+
+  void add_pc(const Walker& pc) {
     limits::pcs.check(pcs_.size() + 1);
-    pcs_.push_back({cell, heading});
+    pcs_.push_back(pc);
+  }
+
+  void add_born() {
+    for (const Walker& pc : born_) {
+      add_pc(pc);
+    }
+    born_.clear();
+  }
+
+  // Lasts until the next call.
+  std::span<Walker*> living_pcs() {
+    living_.clear();
+    for (Walker& pc : pcs_) {
+      if (pc.is_alive) {
+        living_.push_back(&pc);
+      }
+    }
+    return living_;
+  }
+
+  [[nodiscard]] std::int64_t address_of(Position cell) const {
+    return std::int64_t{cell.y} * grid().width() + cell.x;
   }
 
   void describe_machine(Snapshot& state) const override {
@@ -258,75 +457,25 @@ class Reference final : public reference::ReferenceEngine {
     }
     std::sort(state.pcs.begin(), state.pcs.end());
     state.pcs.erase(std::unique(state.pcs.begin(), state.pcs.end()), state.pcs.end());
-    state.registers.push_back(unread_bits_);
     held_.list(state.memory);
-    state.leftover_bits = written_bits_;
-  }
-
-  [[nodiscard]] Position source_of(Position cell) const { return second_halves_.source_of(cell); }
-
-  [[nodiscard]] char32_t cell_at(Position cell) const {
-    const Position source = source_of(cell);
-    return is_on_padded_grid(source) ? look(source) : U' ';
-  }
-
-  [[nodiscard]] bool is_wall(Position cell) const {
-    constexpr std::u32string_view open = U" ./\\-|NZ+O^>v<";
-    return open.find(cell_at(cell)) == std::u32string_view::npos;
-  }
-
-  [[nodiscard]] bool is_on_grid(Position cell) const {
-    if (cell.x < 0 || cell.x >= width_ || cell.y < 0 || cell.y >= grid().height()) {
-      return false;
-    }
-    return !is_padding(source_of(cell)) || consult(ShortRows::padded, source_of(cell));
-  }
-
-  // Each selection lasts until the next.
-  std::span<Walker*> pcs_on(char32_t operation) {
-    selected_.clear();
-    for (Walker& pc : pcs_) {
-      if (pc.operation == operation) {
-        selected_.push_back(&pc);
-      }
-    }
-    return selected_;
-  }
-
-  std::span<Walker*> all_pcs() {
-    selected_.clear();
-    for (Walker& pc : pcs_) {
-      selected_.push_back(&pc);
-    }
-    return selected_;
-  }
-
-  // Calls `act` with the PCs of each cell. No cell holds more than a few dozen.
-  void for_each_cell(std::span<Walker*> pcs, void (Reference::*act)(Crowd)) {
-    std::sort(pcs.begin(), pcs.end(), [](const Walker* one, const Walker* other) {
-      return std::tuple(one->at.y, one->at.x, one) < std::tuple(other->at.y, other->at.x, other);
-    });
-    for (auto first = pcs.begin(); first != pcs.end();) {
-      const auto last =
-          std::find_if(first, pcs.end(), [&](const Walker* pc) { return pc->at != (*first)->at; });
-      (this->*act)(Crowd(first, last));
-      first = last;
-    }
+    describe_bits(state);
   }
 
   std::vector<Walker> pcs_;
-  std::vector<Walker*> selected_;
   HeldBits held_;
-  SecondHalves second_halves_;
-  int width_ = 0;
-  int input_byte_ = 0;
-  int unread_bits_ = 0;
-  std::string written_bits_;
-  Position last_write_;
+  std::vector<int> text_ends_;  // Of each row, without its trailing spaces.
+
+  // Of the cycle under way.
+  std::vector<Walker> born_;
+  std::vector<Walker*> writers_;
+  std::vector<Walker*> readers_;
+  std::vector<Walker*> visitors_;  // On an `O`.
+  std::vector<Walker*> living_;
 };
 
 }  // namespace
+}  // namespace by_rule
 
-std::unique_ptr<Engine> make_reference() { return std::make_unique<Reference>(); }
+std::unique_ptr<Engine> make_reference() { return std::make_unique<by_rule::Reference>(); }
 
 }  // namespace esodiff::turn

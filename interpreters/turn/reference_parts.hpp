@@ -51,7 +51,7 @@ class HeldBits {
   std::vector<std::int64_t> written_;
 };
 
-// Under `cell-unit=utf16` a character can take two cells, which shifts the rest of its row.
+// Maps cells to the source where characters take two. No engine uses it; release 1.0.0 declares it.
 class SecondHalves {
  public:
   void clear() { cells_.clear(); }
