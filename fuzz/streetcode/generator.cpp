@@ -238,8 +238,22 @@ class StreetcodeGenerator final : public DraftingGenerator {
   bool is_near_miss_ = false;
 };
 
+class GeneratorByAudience final : public Generator {
+ public:
+  void generate(Random& random, Audience audience, Case& test_case) override {
+    if (audience == Audience::rules) {
+      plan_town(random, test_case);
+    } else {
+      drafting_.generate(random, audience, test_case);
+    }
+  }
+
+ private:
+  StreetcodeGenerator drafting_;
+};
+
 }  // namespace
 
-std::unique_ptr<Generator> make_generator() { return std::make_unique<StreetcodeGenerator>(); }
+std::unique_ptr<Generator> make_generator() { return std::make_unique<GeneratorByAudience>(); }
 
 }  // namespace esodiff::streetcode

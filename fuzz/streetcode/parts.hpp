@@ -6,9 +6,13 @@
 namespace esodiff::streetcode {
 
 [[nodiscard]] std::unique_ptr<Generator> make_generator();
+// A case for Audience::rules.
+void plan_town(Random& random, Case& test_case);
 void mutate_streets(Random& random, Case& test_case);
 void cross_streets(Random& random, const Case& donor, Case& test_case);
 [[nodiscard]] std::vector<Pass> street_passes();
 [[nodiscard]] std::set<std::string> features_of(const Case& test_case);
+[[nodiscard]] std::optional<std::string> write_probe(const Script& script,
+                                                     const Readings& readings);
 
 }  // namespace esodiff::streetcode

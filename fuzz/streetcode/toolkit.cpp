@@ -16,6 +16,9 @@ const Toolkit& toolkit() {
       .passes = street_passes(),
       .features = features_of,
       .is_well_drawn = is_well_drawn,
+      .write_probe = write_probe,
+      .spellings = {},
+      .reading_cells = "I",
   };
   return tools;
 }
