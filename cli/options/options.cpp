@@ -1,7 +1,6 @@
 #include "cli/options/options.hpp"
 
 #include <fmt/core.h>
-#include <sched.h>
 
 #include <algorithm>
 #include <array>
@@ -117,15 +116,6 @@ Case CaseOptions::load(std::uint64_t usual_budget) const {
     warn(fmt::format("warning: {}: {}", file, *warning));
   }
   return test_case;
-}
-
-unsigned job_count(std::optional<std::uint64_t> chosen) {
-  constexpr std::uint64_t most_jobs = 1024;
-  if (chosen && (*chosen == 0 || *chosen > most_jobs)) {
-    throw Error(fmt::format("--jobs is from 1 to {}, not {}", most_jobs, *chosen));
-  }
-  cpu_set_t cores;
-  return chosen.value_or(::sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1);
 }
 
 double parse_duration(std::string_view text) {

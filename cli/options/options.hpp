@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/command.hpp"
+#include "harness/campaign/job_count.hpp"
 #include "interpreters/core/case.hpp"
 #include "oracles/reading_tree.hpp"
 
@@ -38,9 +39,6 @@ struct CaseOptions {
   // Prints the loader's warnings. `usual_budget` is for a program file without --max-steps.
   [[nodiscard]] Case load(std::uint64_t usual_budget = 1'000'000) const;
 };
-
-// --jobs, or else the cores that this process may use.
-[[nodiscard]] unsigned job_count(std::optional<std::uint64_t> chosen);
 
 // "90", "90s", "500ms", "5m" or "2h", in seconds.
 [[nodiscard]] double parse_duration(std::string_view text);
