@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(esodiff VERSION 1.0.0 LANGUAGES CXX
+project(esodiff VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Fuzzing and differential testing for esoteric languages")
 
 option(ESODIFF_BUILD_PROGRAM "Build esodiff itself, not only its libraries" ${PROJECT_IS_TOP_LEVEL})
@@ -8,6 +8,7 @@ option(ESODIFF_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS
 option(ESODIFF_UNITY "Compile each target as one unit" ON)
 option(ESODIFF_UNITY_BY_FOLDER "Compile each folder of a target as one unit, for quick rebuilds" OFF)
 option(ESODIFF_ENGINES_BY_FILE "Compile interpreters/ file by file, as the mutation benchmark needs" OFF)
+option(ESODIFF_STRICT "Make warnings errors, if the compiler is one that CI keeps free of them" OFF)
 set(ESODIFF_FUZZING_ENGINE "" CACHE STRING "What fuzz targets link with; empty builds none")
 set(ESODIFF_COVERAGE_FLAGS "" CACHE STRING "Instrumentation for the code that guides libFuzzer")
 set(ESODIFF_MUTATOR_FLAGS "" CACHE STRING "Options for the generators, mutators and reducer")

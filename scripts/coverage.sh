@@ -19,8 +19,12 @@ while (($#)); do
   esac
   shift
 done
-for tool in llvm-cov-19 llvm-profdata-19; do
-  command -v "$tool" >/dev/null || { echo "$tool is missing: install llvm-19" >&2; exit 2; }
+# A profile's format is that of the compiler's own version.
+clang=$(scripts/llvm_tool.sh clang++)
+cov=$("$clang" -print-prog-name=llvm-cov)
+profdata=$("$clang" -print-prog-name=llvm-profdata)
+for tool in "$cov" "$profdata"; do
+  command -v "$tool" >/dev/null || { echo "$tool is missing: run scripts/setup.sh build" >&2; exit 2; }
 done
 
 build=build/coverage
@@ -49,9 +53,9 @@ else
   sources=(interpreters)
 fi
 
-llvm-profdata-19 merge -sparse "$scratch"/*.profraw -o "$scratch/profile"
+"$profdata" merge -sparse "$scratch"/*.profraw -o "$scratch/profile"
 llvm_cov() {
-  llvm-cov-19 "$1" "$esodiff" -instr-profile "$scratch/profile" "${@:2}" "${sources[@]}"
+  "$cov" "$1" "$esodiff" -instr-profile "$scratch/profile" "${@:2}" "${sources[@]}"
 }
 if $list_missed; then
   llvm_cov export -format lcov | awk -F '[:,]' -v root="$PWD/" '

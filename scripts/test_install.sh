@@ -49,7 +49,7 @@ dpkg-deb --field "$scratch/esodiff.deb"
 check_program /usr
 check_libfuzzer /usr
 check_outside_project g++ with_gcc
-check_outside_project clang++-19 with_clang
+check_outside_project "$("$root/scripts/llvm_tool.sh" clang++)" with_clang
 "${as_root[@]}" dpkg --purge esodiff
 
 step FetchContent

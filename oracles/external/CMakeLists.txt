@@ -1,4 +1,5 @@
-find_package(Boost 1.81 REQUIRED CONFIG)
+# scripts/setup.sh unpacks Boost there when installing it would remove an older one.
+find_package(Boost 1.81 REQUIRED CONFIG PATHS ${PROJECT_SOURCE_DIR}/build/unpacked/usr)
 find_package(nlohmann_json REQUIRED)
 
 esodiff_library(external .)

@@ -42,7 +42,11 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# llvm-19 names the functions in a sanitizer's report; Java and Python run the originals.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "llvm-19")
+# LLVM names the functions in a sanitizer's report; Java and Python run the originals.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS llvm)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+  string(REGEX MATCH "^[0-9]+" clang_version ${CMAKE_CXX_COMPILER_VERSION})
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS llvm-${clang_version})
+endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "default-jdk-headless, python3")
 include(CPack)
