@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the named linters, or all of them, and fails if any complains.
-# Usage: scripts/lint.sh [clang-format] [shellcheck] [flake8] [mypy] [javac] [clang-tidy]
+# Usage: scripts/lint.sh [clang-format] [shellcheck] [flake8] [mypy] [eslint] [javac] [clang-tidy]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -10,6 +10,7 @@ mapfile -t cpp < <(find "${folders[@]}" -name '*.cpp' -o -name '*.hpp')
 mapfile -t shell < <(find "${folders[@]}" -name '*.sh' -o -path .ci/run)
 mapfile -t python < <(find "${folders[@]}" -name '*.py')
 mapfile -t typed_python < <(find oracles scripts -name '*.py')
+mapfile -t javascript < <(find "${folders[@]}" -name '*.js' -o -name '*.[cm]js')
 mapfile -t java < <(find oracles -name '*.java')
 
 # The units in build/lint/libraries are other people's code, or generated.
@@ -25,22 +26,25 @@ tidy() {
     fi
   done
   printf '%s\0' "${units[@]}" | xargs -0 -n 1 -P "$(nproc)" \
-    clang-tidy-19 -p build/lint --quiet --config-file .clang-tidy --extra-arg=-fno-caret-diagnostics
+    "$(scripts/llvm_tool.sh clang-tidy)" -p build/lint --quiet --config-file .clang-tidy \
+    --extra-arg=-fno-caret-diagnostics
 }
 
 lint() {
   case $1 in
-    clang-format) clang-format-19 --dry-run --Werror "${cpp[@]}" ;;
+    clang-format) "$(scripts/llvm_tool.sh clang-format)" --dry-run --Werror "${cpp[@]}" ;;
     shellcheck) shellcheck "${shell[@]}" ;;
     flake8) flake8 "${python[@]}" ;;
     mypy) mypy --strict --cache-dir build/lint/mypy "${typed_python[@]}" ;;
+    # Debian's, since a newer one does not read .eslintrc.js. A node from elsewhere needs the path.
+    eslint) NODE_PATH=/usr/share/nodejs /usr/bin/eslint --format unix "${javascript[@]}" ;;
     javac) javac -Xlint:all -Werror -d build/lint/classes "${java[@]}" ;;
     clang-tidy) tidy ;;
     *) echo "$0: no linter is called '$1'" >&2 && exit 2 ;;
   esac
 }
 
-(($# > 0)) || set -- clang-format shellcheck flake8 mypy javac clang-tidy
+(($# > 0)) || set -- clang-format shellcheck flake8 mypy eslint javac clang-tidy
 failed=()
 for linter in "$@"; do
   echo "Linting: $linter"

@@ -3,7 +3,16 @@
 # $CXX, $CXXFLAGS and $LIB_FUZZING_ENGINE, and puts it in $OUT with a seed corpus and a dictionary.
 set -euo pipefail
 : "${CXX:?}" "${CXXFLAGS:?}" "${LIB_FUZZING_ENGINE:?}" "${OUT:?}"
-root=$(realpath "$(dirname "$0")/..")
+
+# OSS-Fuzz runs a copy of this file, $SRC/build.sh, in the Dockerfile's WORKDIR.
+root=
+for folder in "$(dirname "$(realpath "$0")")/.." "$PWD" ${SRC:+"$SRC" "$SRC"/*}; do
+  if grep -qs '^project(esodiff ' "$folder/CMakeLists.txt"; then
+    root=$(realpath "$folder")
+    break
+  fi
+done
+[[ -n $root ]] || { echo "$0: the source of esodiff is not above this script, in the working folder or under \$SRC" >&2; exit 2; }
 work=$(realpath -m "${WORK:-$root/build}/oss-fuzz")
 mkdir -p "$OUT"
 out=$(realpath "$OUT")

@@ -43,6 +43,8 @@ add_subdirectory(planted)
 
 add_subdirectory(browser)
 add_subdirectory(guides)
+add_subdirectory(scripts)
+add_subdirectory(structure)
 if(ESODIFF_INSTALL)
   add_subdirectory(install)
 endif()
