@@ -66,7 +66,9 @@ void DraftingGenerator::generate_for_external(Random& random, Audience audience,
     test_case.max_steps = 2 * forecast.steps + 2000 / forecast.step_cost;
     const Outcome& outcome = reference_.run(test_case);
     forecast.ends = outcome.status != Status::limit;
-    forecast.prints = !outcome.output.empty();
+    // Bits that fill no byte are in a gap.
+    forecast.prints = !outcome.output.empty() &&
+                      (audience != Audience::rules || outcome.state.leftover_bits.empty());
     // An endless case tells something only through its output.
     if (grants(forecast, goal) && (forecast.ends || forecast.prints)) {
       return;
