@@ -17,6 +17,7 @@ class DiffCommand final : public Command {
 
   void declare(Arguments& arguments) override {
     arguments.required("LANG", language_name_, "The language");
+    options_.oracles.takes_names = false;
     options_.declare(arguments);
     arguments.trailing(words_);
   }

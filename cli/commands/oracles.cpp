@@ -125,7 +125,7 @@ class OraclesCommand final : public Command {
   }
 
   static Readiness remember(const std::string& argument) {
-    if (argument.find('=') == std::string::npos || argument.ends_with(".toml")) {
+    if (argument.find('=') == std::string::npos || names_a_manifest(argument)) {
       throw Error(fmt::format("--remember takes NAME=PATH, not '{}'", printable(argument)));
     }
     Readiness oracle = try_oracle(argument);

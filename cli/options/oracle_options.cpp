@@ -19,17 +19,28 @@ std::vector<Case> witnesses_of(const Language& language) {
 }  // namespace
 
 void OracleOptions::declare(Arguments& arguments) {
-  arguments.option("--oracle", names, "NAME[=PATH]",
-                   "An original (see `esodiff oracles`) or a .toml manifest; repeatable");
-  arguments.option("--timeout", timeout, "TIME",
-                   "What another interpreter gets for a case (1s); ten times that is a hang");
+  if (takes_names) {
+    arguments.option("--oracle", names, "NAME[=PATH]",
+                     "An original (see `esodiff oracles`) or a .toml manifest; repeatable");
+  }
+  arguments.option(
+      "--timeout", timeout, "TIME",
+      "What another interpreter gets for a case (by its speed); ten times that is a hang");
   arguments.option("--max-output", output_kib, "KIB", "The output that it may write (1024)");
   arguments.option("--max-memory", memory_mib, "MIB", "The memory that it may use (1024)");
+  arguments.option("--extension", extension, "EXT", "How {program} ends (as the language's files)");
+  arguments.flag("--program-on-stdin", is_program_on_stdin,
+                 "Write the program to its standard input");
+  arguments.option("--stdin-separator", stdin_separator, "TEXT",
+                   "The same, followed by this text and the input");
+  arguments.flag("--leaks", checks_leaks,
+                 "Count a sanitizer's report of unfreed memory as a crash");
+  arguments.flag("--cold", is_cold, "Start the command anew for every case");
 }
 
 SubjectLimits OracleOptions::limits() const {
   constexpr std::uint64_t largest = 1U << 30;
-  SubjectLimits limits{.follows_speed = timeout.empty()};
+  SubjectLimits limits{.follows_speed = timeout.empty(), .is_cold = is_cold};
   if (!timeout.empty()) {
     limits.time = std::chrono::milliseconds(std::llround(1000 * parse_duration(timeout)));
   }
@@ -41,12 +52,20 @@ SubjectLimits OracleOptions::limits() const {
   return limits;
 }
 
+OracleSpec OracleOptions::completed(OracleSpec spec) const {
+  spec.extension = extension;
+  spec.is_program_on_stdin = is_program_on_stdin;
+  spec.stdin_separator = stdin_separator;
+  spec.checks_leaks = checks_leaks;
+  return spec;
+}
+
 std::vector<OracleSource> OracleOptions::open_named() const {
   std::vector<OracleSource> sources;
   for (const std::string& name : names) {
     // The optimized engine takes part anyway.
     if (name != "optimized") {
-      sources.push_back(open_external(parse_oracle_spec(name), nullptr, limits()));
+      sources.push_back(open_external(completed(parse_oracle_spec(name)), nullptr, limits()));
     }
   }
   return sources;
@@ -54,7 +73,8 @@ std::vector<OracleSource> OracleOptions::open_named() const {
 
 OracleSource OracleOptions::open_command(std::vector<std::string> words,
                                          const Language& language) const {
-  return open_external({.name = "command", .command = std::move(words)}, &language, limits());
+  return open_external(completed({.name = "command", .command = std::move(words)}), &language,
+                       limits());
 }
 
 std::vector<Pairing> OracleOptions::pairings_for(const Language& language,

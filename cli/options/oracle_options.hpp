@@ -12,9 +12,18 @@ struct OracleOptions {
   std::string timeout;
   std::optional<std::uint64_t> output_kib;
   std::optional<std::uint64_t> memory_mib;
+  std::string extension;
+  bool is_program_on_stdin = false;
+  std::string stdin_separator;
+  bool checks_leaks = false;
+  bool is_cold = false;
+  bool takes_names = true;  // False leaves --oracle undeclared.
 
   void declare(Arguments& arguments);
   [[nodiscard]] SubjectLimits limits() const;
+
+  // With what the options say of how a program is handed over, and of leaks.
+  [[nodiscard]] OracleSpec completed(OracleSpec spec) const;
 
   // Opens those of --oracle, each of which knows its language.
   [[nodiscard]] std::vector<OracleSource> open_named() const;
