@@ -76,11 +76,27 @@ Outcome read_outcome(const Fields& fields) {
 }
 
 Json spec_to_json(const OracleSpec& spec) {
-  return {{"name", spec.name}, {"path", spec.path}, {"command", spec.command}};
+  Json json{{"name", spec.name}, {"path", spec.path}, {"command", spec.command}};
+  const auto add_if_set = [&]<typename Value>(const char* key, const Value& value) {
+    if (value != Value()) {
+      json[key] = value;
+    }
+  };
+  add_if_set("extension", spec.extension);
+  add_if_set("program_on_stdin", spec.is_program_on_stdin);
+  add_if_set("stdin_separator", spec.stdin_separator);
+  add_if_set("leaks", spec.checks_leaks);
+  return json;
 }
 
 OracleSpec read_spec(const Fields& fields) {
-  return {fields.need("name").text("name"), fields.text("path"), fields.texts("command")};
+  return {fields.need("name").text("name"),
+          fields.text("path"),
+          fields.texts("command"),
+          fields.text("extension"),
+          fields.flag("program_on_stdin"),
+          fields.text("stdin_separator"),
+          fields.flag("leaks")};
 }
 
 Finding read_finding(const Fields& fields) {

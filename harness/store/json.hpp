@@ -54,6 +54,7 @@ class Fields {
 
   [[nodiscard]] std::string text(const std::string& key) const;
   [[nodiscard]] std::uint64_t number(const std::string& key, std::uint64_t fallback = 0) const;
+  [[nodiscard]] bool flag(const std::string& key) const;
   [[nodiscard]] double real(const std::string& key) const;
   // From KEY_hex, or from KEY as a string or a list of strings to join.
   [[nodiscard]] std::string bytes(const std::string& key) const;
