@@ -243,12 +243,25 @@ class GeneratorByAudience final : public Generator {
   void generate(Random& random, Audience audience, Case& test_case) override {
     if (audience == Audience::rules) {
       plan_town(random, test_case);
-    } else {
+    } else if (audience == Audience::engines || !random.one_in(3) ||
+               !plan_flawed_town(random, test_case)) {
       drafting_.generate(random, audience, test_case);
     }
   }
 
  private:
+  // A drafted network is small and tight, and so is in several gaps at once.
+  bool plan_flawed_town(Random& random, Case& test_case) {
+    constexpr std::uint64_t longest_budget = 1000;
+    plan_town(random, test_case);
+    if (test_case.max_steps > longest_budget) {
+      return false;
+    }
+    flaw_town(random, test_case);
+    return reference_.run(test_case).status != Status::limit;
+  }
+
+  Runner reference_{make_reference};
   StreetcodeGenerator drafting_;
 };
 

@@ -6,13 +6,16 @@
 #include "fuzz/streetcode/drawing.hpp"
 #include "fuzz/streetcode/parts.hpp"
 #include "fuzz/streetcode/route.hpp"
+#include "interpreters/streetcode/town_survey.hpp"
 
 namespace esodiff::streetcode {
 namespace {
 
 constexpr std::uint64_t most_unrolled_steps = 4000;
 // Passes that try something for each line, cell or step wait until the program is this small.
-constexpr std::uint64_t largest_searched_area = 600;
+constexpr std::uint64_t largest_searched_area = 1200;
+// Round the route: enough to keep a road that the car declines clear of `close-turns`.
+constexpr int widest_margin = TownSurvey::turn_to_dead_end;
 
 std::uint64_t area_of(const Reduction& reduction) {
   return reduction.canvas().rows.size() * reduction.canvas().width();
@@ -96,7 +99,7 @@ bool attempt_cropped(Reduction& reduction, const Canvas& edited) {
   // By then the car has mostly been everywhere that it will go.
   const std::vector<Driver> route =
       route_of(test_case, std::min(4 * area_of(reduction), most_unrolled_steps));
-  for (int margin = 0; margin <= 2 && !route.empty(); ++margin) {
+  for (int margin = 0; margin <= widest_margin && !route.empty(); ++margin) {
     if (attempt_bare_or_redrawn(reduction, around_route(edited, route, margin, false)) ||
         attempt_bare_or_redrawn(reduction, around_route(edited, route, margin, true))) {
       return true;

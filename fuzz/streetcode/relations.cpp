@@ -1,11 +1,20 @@
 #include "fuzz/relation.hpp"
 #include "fuzz/twin.hpp"
+#include "interpreters/streetcode/language.hpp"
 
 namespace esodiff::streetcode {
 namespace {
 namespace twins {
 
 bool is_wall(char32_t cell) { return cell == U'+' || cell == U'-' || cell == U'|'; }
+
+// A car that follows the wall prefers some headings to others, and looks further.
+std::optional<Canvas> two_lane_canvas(const Case& test_case) {
+  const Readings& readings = test_case.readings;
+  return readings.is(OneLane::driven) || readings.is(WideStreet::driven)
+             ? std::nullopt
+             : editable_canvas(test_case);
+}
 
 Canvas turned(Canvas canvas, std::uint64_t quarters) {
   for (std::uint64_t done = 0; done < quarters; ++done) {
@@ -16,7 +25,7 @@ Canvas turned(Canvas canvas, std::uint64_t quarters) {
 }
 
 std::optional<Case> rotate(const Case& test_case, std::uint64_t variant) {
-  const std::optional<Canvas> canvas = editable_canvas(test_case);
+  const std::optional<Canvas> canvas = two_lane_canvas(test_case);
   return canvas ? twin_with(test_case, turned(*canvas, 1 + variant % 3).text()) : std::nullopt;
 }
 
@@ -55,7 +64,7 @@ bool stretch_across(Canvas& canvas, std::uint64_t choice) {
 }
 
 std::optional<Case> stretch(const Case& test_case, std::uint64_t variant) {
-  const std::optional<Canvas> canvas = editable_canvas(test_case);
+  const std::optional<Canvas> canvas = two_lane_canvas(test_case);
   if (!canvas) {
     return std::nullopt;
   }

@@ -1,0 +1,95 @@
+// One edit that leads a gap-free town into a gap. With no other gap in the way, what another
+// interpreter then does is its answer to that one.
+#include <array>
+
+#include "fuzz/streetcode/drawing.hpp"
+#include "fuzz/streetcode/parts.hpp"
+#include "fuzz/streetcode/route.hpp"
+
+namespace esodiff::streetcode {
+namespace {
+
+void flaw_input(Random& random, std::string& input) {
+  static constexpr auto past_ascii = std::to_array<std::string_view>(
+      {"\xc3\xa9", "\xc2\x80", "\xe2\x82\xac", "\xf0\x90\x80\x80", "\xff", "\x80", "\xe2\x82"});
+  const int at = random.below(input.size());
+  if (random.one_in(2)) {
+    input.resize(at);
+  } else {
+    input.insert(at, random.pick_from(past_ascii));
+  }
+}
+
+void flaw_line_endings(Random& random, std::string& program) {
+  static constexpr auto endings = std::to_array<std::string_view>({"\r\n", "\r", "\f"});
+  const std::string_view ending = random.pick_from(endings);
+  std::string rewritten;
+  for (const char byte : program) {
+    rewritten += byte == '\n' ? ending : std::string_view(&byte, 1);
+  }
+  program = rewritten;
+}
+
+// A cell of the route, which has a command or is blank if a few tries find one such.
+Driver place_on(Random& random, const std::vector<Driver>& route, const Canvas& town,
+                bool is_blank) {
+  Driver place;
+  for (int tries = 0; tries < 8; ++tries) {
+    place = route[random.between(1, static_cast<int>(route.size()) - 1)];
+    if ((town.at(place.at) == U' ') == is_blank) {
+      break;
+    }
+  }
+  return place;
+}
+
+void flaw_cells(Random& random, Case& test_case) {
+  constexpr std::uint64_t most_steps = 200;
+  const std::vector<Driver> route = route_of(test_case, most_steps);
+  Canvas town(test_case.program);
+  const Driver command = place_on(random, route, town, false);
+  const Driver blank = place_on(random, route, town, true);
+  switch (random.below(9)) {
+    case 0:
+    case 1:
+      town.set(command.at, random.pick("~~~___<>#"));
+      break;
+    case 2:
+    case 3:
+      // Most blank cells of the route are in a turn, or where the car has turned round.
+      town.set(blank.at, random.pick("O^^~="));
+      break;
+    case 4:
+      town.set(route.front().at, random.one_in(4) ? U'C' : U' ');
+      town.set(blank.at, U'C');
+      break;
+    case 5:
+      town.set(command.beside(0, 1), random.pick("+-|"));
+      break;
+    case 6:
+      town.set(command.beside(0, -1), U'+');
+      break;
+    default:
+      if (const int lines = random.between(1, 3); is_horizontal(command.heading)) {
+        town.erase_columns(command.at.x, lines);
+      } else {
+        town.erase_rows(command.at.y, lines);
+      }
+      town = redrawn(town);
+  }
+  test_case.program = town.text();
+}
+
+}  // namespace
+
+void flaw_town(Random& random, Case& test_case) {
+  if (!test_case.input.empty() && random.one_in(4)) {
+    flaw_input(random, test_case.input);
+  } else if (random.one_in(10)) {
+    flaw_line_endings(random, test_case.program);
+  } else {
+    flaw_cells(random, test_case);
+  }
+}
+
+}  // namespace esodiff::streetcode
