@@ -6,7 +6,7 @@
 #include <charconv>
 #include <optional>
 
-#include "harness/catalogue/result.hpp"
+#include "fuzz/quoted_bytes.hpp"
 #include "interpreters/core/error.hpp"
 #include "interpreters/core/text.hpp"
 

@@ -25,20 +25,6 @@ bool visibly_differ(const VisibleResult& one, const VisibleResult& other) {
   return one != other;
 }
 
-std::string quoted_bytes(std::string_view bytes, std::size_t most_shown) {
-  std::string shown = "\"";
-  for (const char byte : bytes.substr(0, most_shown)) {
-    if (byte == '"' || byte == '\\' || byte == '\n') {
-      shown += {'\\', byte == '\n' ? 'n' : byte};
-    } else if (byte >= ' ' && byte <= '~') {
-      shown += byte;
-    } else {
-      shown += fmt::format("\\x{:02x}", static_cast<unsigned char>(byte));
-    }
-  }
-  return shown + (bytes.size() > most_shown ? fmt::format("\"... ({} bytes)", bytes.size()) : "\"");
-}
-
 std::string describe(const VisibleResult& result) {
   return fmt::format("prints {} and {}",
                      result.output.empty() ? "nothing" : quoted_bytes(result.output),

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "fuzz/quoted_bytes.hpp"
 #include "interpreters/core/outcome.hpp"
 
 namespace esodiff {
@@ -25,9 +26,6 @@ struct VisibleResult {
 
 // Two runs that both go on do not differ while one's output is the start of the other's.
 [[nodiscard]] bool visibly_differ(const VisibleResult& one, const VisibleResult& other);
-
-// In double quotes, in ASCII with C's escapes, and cut short when long.
-[[nodiscard]] std::string quoted_bytes(std::string_view bytes, std::size_t most_shown = 40);
 
 // `prints "ab" and halts`.
 [[nodiscard]] std::string describe(const VisibleResult& result);
