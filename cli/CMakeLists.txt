@@ -7,6 +7,8 @@ esodiff_configure(esodiff . commands options render render/report)
 target_link_libraries(esodiff PRIVATE esodiff::harness CLI11::CLI11 ${ESODIFF_PUGIXML})
 # Loading shared libraries would be most of a short run. The C library stays shared, for its updates.
 target_link_options(esodiff PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed)
+# Less to map and relocate at each start.
+target_link_options(esodiff PRIVATE LINKER:--gc-sections)
 # Nothing here is hot, and CLI11 and JSON take long to optimize.
 target_compile_options(esodiff PRIVATE -O1)
 set_source_files_properties(command.cpp PROPERTIES
