@@ -19,11 +19,11 @@ void Assembler::begin(Random& random, const Style& style, Case& test_case) {
 bool Assembler::is_allowed(Opcode opcode) const {
   switch (opcode) {
     case Opcode::nor:
-      return style_.may_fail || cached_ >= 2 || !is(ShortCache::error);
+      return style_.may_fail || cached_ >= 2 || (!avoids_gaps() && !is(ShortCache::error));
     case Opcode::left:
-      return style_.may_fail || pointer_ > 0 || !is(PointerUnderflow::error);
+      return style_.may_fail || pointer_ > 0 || (!avoids_gaps() && !is(PointerUnderflow::error));
     case Opcode::jump:
-      if (is_true()) {
+      if (is_true() || is(JumpUnit::wheel)) {
         return true;
       }
       return is(JumpUnit::character) && is(Previous::runs) ? is_allowed(Opcode::nor)
@@ -106,14 +106,46 @@ void Assembler::reveal_state() {
   }
 }
 
+void Assembler::jump_back() {
+  std::string& program = test_case_->program;
+  if (is(JumpUnit::command) && is(Previous::runs)) {
+    // Reads until it gets a `1`.
+    turn_to(Opcode::read);
+    program += '1';
+    test_case_->input.append(random_->between(1, 3), '0') += '1';
+    repeated_steps_ += 9;
+    store(true);
+    add(Opcode::jump);
+    return;
+  }
+  turn_to(Opcode::read);
+  program += '1';
+  test_case_->input += '0';
+  store(false);
+  if (is(Previous::then_advances) && (is(JumpUnit::execute) || is(JumpUnit::next_execute))) {
+    // The eight `0`s from command 3 run again, and so the jump's `1` is now a write.
+    add(Opcode::cache);
+    turn_to(Opcode::jump);
+    program += '1';
+    wheel_ = Opcode::write;
+    repeated_steps_ += 9;
+  } else {
+    add(Opcode::jump);
+  }
+}
+
 void Assembler::jump() {
   std::string& program = test_case_->program;
-  if (is_true()) {
+  if (is(JumpUnit::wheel)) {
+    wheel_ = is_true() ? Opcode::write : Opcode::nor;
+  } else if (is_true()) {
     // What is skipped.
     if (is(JumpUnit::character)) {
       program += random_->pick("001");
     } else {
-      program.append(random_->below(4), '0') += '1';
+      const int zeros = random_->below(4);
+      program.append(zeros, '0') += '1';
+      wheel_ = static_cast<Opcode>(static_cast<int>(wheel_) - (is(JumpUnit::execute) ? 0 : zeros));
     }
   } else if (is(JumpUnit::character) && is(Previous::runs)) {
     // The `0` before the jump runs again, and so the same `1` is now a NOR.
@@ -135,8 +167,9 @@ void Assembler::nor() {
 
 void Assembler::read() {
   std::string& input = test_case_->input;
-  const bool may_be_bad = style_.may_fail || is(BadInput::unchanged);
-  if (!has_input_ended_ && (may_be_bad || is(InputSpace::skipped)) && random_->one_in(6)) {
+  const bool may_be_bad = style_.may_fail || (!avoids_gaps() && is(BadInput::unchanged));
+  const bool may_be_spaced = may_be_bad || (!avoids_gaps() && is(InputSpace::skipped));
+  if (!has_input_ended_ && may_be_spaced && random_->one_in(6)) {
     input += random_->pick("  \n\n\n\t\r\v\f");
     if (is(InputSpace::bad)) {
       has_ended_ |= !is(BadInput::unchanged);

@@ -25,6 +25,8 @@ class Assembler {
   void add(Opcode opcode);
   void add(std::string_view phrase);
   void repeat(Opcode opcode, int count);
+  // Reads a `0` and jumps on it, in a way that ends under the readings, if there is one.
+  void jump_back();
   void turn_to(Opcode opcode);
   void turn_wheel(int laps);
   // Makes the cache and the cells near the pointer show in the output.
@@ -34,6 +36,7 @@ class Assembler {
 
  private:
   [[nodiscard]] bool is_allowed(Opcode opcode) const;
+  [[nodiscard]] bool avoids_gaps() const { return style_.audience == Audience::rules; }
   void jump();
   void nor();
   void read();

@@ -1,6 +1,7 @@
 // Chooses the commands, which an Assembler spells, and then lays the text out.
 #include "fuzz/ccwpl/assembler.hpp"
 #include "fuzz/ccwpl/parts.hpp"
+#include "fuzz/ccwpl/rule_cases.hpp"
 #include "fuzz/sketch.hpp"
 #include "interpreters/ccwpl/language.hpp"
 
@@ -23,6 +24,9 @@ class CcwplGenerator final : public DraftingGenerator {
 
   void plan(Random& random, Audience audience, DraftGoal& goal) override {
     audience_ = audience;
+    if (audience == Audience::rules) {
+      return;
+    }
     const int roll = random.below(100);
     if (roll < 8) {
       form_ = Form::noise;
@@ -38,6 +42,12 @@ class CcwplGenerator final : public DraftingGenerator {
   }
 
   Forecast draft(Random& random, bool is_last, Case& test_case) override {
+    if (audience_ == Audience::rules) {
+      assembler_.begin(random, {.audience = audience_, .lap_share = random.one_in(8) ? 20 : 0},
+                       test_case);
+      write_rule_case(random, assembler_);
+      return assembler_.forecast();
+    }
     const bool is_daring = !is_last && (!goal_.to_end || (is_external() && random.one_in(2)));
     assembler_.begin(random,
                      {.audience = audience_,
@@ -153,6 +163,9 @@ class CcwplGenerator final : public DraftingGenerator {
     static constexpr auto strays = std::to_array<std::string_view>(
         {"2", "/", "x", "#", "O", "\x1c", "\u0085", "\u00a0", "\u0130", "\u0131", "\uff11",
          "\U0001F422", std::string_view("\0", 1), "\xff"});
+    if (audience_ == Audience::rules) {
+      return;
+    }
     std::string& program = test_case.program;
     if (random.one_in(4)) {
       for (int left = random.between(1, 6); left > 0; --left) {

@@ -13,6 +13,8 @@ const Toolkit& toolkit() {
       .input_alphabet = "01 x",
       .passes = listing_passes(),
       .features = features_of,
+      .write_probe = write_probe,
+      .spellings = {{"0", "false", "f"}, {"1", "true", "t"}},
   };
   return tools;
 }

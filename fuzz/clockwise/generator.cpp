@@ -3,6 +3,7 @@
 
 #include "fuzz/clockwise/orbit.hpp"
 #include "fuzz/clockwise/parts.hpp"
+#include "fuzz/clockwise/rule_cases.hpp"
 #include "fuzz/clockwise/walk.hpp"
 #include "interpreters/clockwise/language.hpp"
 
@@ -17,16 +18,55 @@ enum class Shape : std::uint8_t {
   loops,    // Counted, driven by input, or one inside the other.
   counter,  // Counts to where a narrow accumulator would wrap.
   orbit,    // Never comes home, so that leaps are used again and cycles are skipped.
+  drill,    // These two are drafted whole, without a Walk.
+  long_copy,
 };
+
+// Raises one of the questions about source text.
+void disturb_text(Random& random, std::string& program) {
+  const std::size_t line_end = std::min(program.find('\n'), program.size());
+  switch (random.below(8)) {
+    case 0:
+      program.assign(random.below(2), random.pick("\n "));
+      break;
+    case 1:
+      program += random.one_in(2) ? "\n\n" : "\n \n";
+      break;
+    case 2:
+      program.insert(random.one_in(2) ? 0 : line_end, "\n");
+      break;
+    case 3:
+      program.replace(line_end, 1, 1, random.pick("\r\f"));
+      break;
+    case 4:
+      program.insert(line_end, "\r");
+      break;
+    default: {
+      const std::size_t space = program.find(' ', random.below(program.size()));
+      if (space != std::string::npos) {
+        program.replace(space, 1, random.pick_from(std::array{"\t", "\r", "\f", "\U0001F422"}));
+      }
+    }
+  }
+}
 
 class ClockwiseGenerator final : public DraftingGenerator {
  public:
   ClockwiseGenerator() : DraftingGenerator(language()) {}
 
  private:
+  static constexpr std::array rule_shapes{Shape::drill, Shape::drill, Shape::drill, Shape::drill,
+                                          Shape::drill, Shape::maze,  Shape::maze,  Shape::loops,
+                                          Shape::loops, Shape::ring};
+
   void plan(Random& random, Audience audience, DraftGoal& goal) override {
     audience_ = audience;
     const int roll = random.below(100);
+    if (audience == Audience::rules) {
+      shape_ = roll < 3 ? Shape::long_copy : random.pick_from(rule_shapes);
+      is_starved_ = false;
+      return;
+    }
     if (roll < 12) {
       shape_ = Shape::tiny;
       goal.to_print = false;
@@ -45,7 +85,15 @@ class ClockwiseGenerator final : public DraftingGenerator {
   }
 
   Forecast draft(Random& random, bool is_last, Case& test_case) override {
-    choose_input(random, test_case.input);
+    const Forecast forecast = shape_ == Shape::drill       ? draft_drill(random, test_case)
+                              : shape_ == Shape::long_copy ? draft_long_copy(random, test_case)
+                                                           : draft_walk(random, is_last, test_case);
+    steps_ = forecast.steps;
+    return forecast;
+  }
+
+  Forecast draft_walk(Random& random, bool is_last, Case& test_case) {
+    choose_input(random, test_case);
     const Readings& readings = test_case.readings;
     const bool has_bits = !test_case.input.empty() || readings.is(EmptyInput::zero);
     Steering steering{
@@ -53,8 +101,12 @@ class ClockwiseGenerator final : public DraftingGenerator {
         .unknown_share = random.one_in(readings.is(UnknownChar::nop) ? 8 : 16) ? 20 : 0,
         .may_read = has_bits || is_starved_,
         .may_leave = random.one_in(readings.is(Edge::error) ? 14 : 4),
-        .most_steps = audience_ == Audience::external ? 1000U : 90U,
+        .most_steps = audience_ == Audience::engines ? 90U : 1000U,
     };
+    if (audience_ == Audience::rules) {
+      steering.unknown_share = 0;
+      steering.may_leave = false;
+    }
     if (shape_ == Shape::orbit) {
       return draft_orbit(random, steering, test_case);
     }
@@ -98,6 +150,8 @@ class ClockwiseGenerator final : public DraftingGenerator {
         break;
       case Shape::ring:
       case Shape::orbit:
+      case Shape::drill:
+      case Shape::long_copy:
         length = random.between(7, 15);
         breadth = random.between(2, 4);
         break;
@@ -134,11 +188,27 @@ class ClockwiseGenerator final : public DraftingGenerator {
   }
 
   void finish(Random& random, Case& test_case) override {
-    fillers_.reset(random, "      RR!!??+-.;S#");
+    if (shape_ != Shape::drill && shape_ != Shape::long_copy) {
+      fill_sketch(random, test_case);
+    } else if (random.one_in(2)) {
+      test_case.program += '\n';
+    }
+    if (audience_ == Audience::rules) {
+      test_case.max_steps = 2 * steps_;
+      close_gaps(reference_, test_case);
+    } else if (audience_ == Audience::external && random.one_in(10)) {
+      disturb_text(random, test_case.program);
+    }
+  }
+
+  void fill_sketch(Random& random, Case& test_case) {
+    const bool avoids_gaps = audience_ == Audience::rules;
+    fillers_.reset(random, avoids_gaps ? "      RR!!??+-.;S" : "      RR!!??+-.;S#");
     const bool is_sparse = random.one_in(2);
     const bool is_ragged = random.one_in(3);
     // A space that the PC crosses may become padding, where padding is on the grid.
-    const bool trims_path = test_case.readings.is(ShortRows::padded) || random.one_in(3);
+    const bool trims_path =
+        !avoids_gaps && (test_case.readings.is(ShortRows::padded) || random.one_in(3));
     for (int y = 0; y < sketch_.height(); ++y) {
       std::span<char> row = sketch_.row(y);
       while (is_ragged && !row.empty() &&
@@ -159,9 +229,14 @@ class ClockwiseGenerator final : public DraftingGenerator {
     sketch_.write(random, audience_, has_final_line_ending, test_case.program);
   }
 
-  void choose_input(Random& random, std::string& input) const {
+  void choose_input(Random& random, Case& test_case) const {
     static constexpr auto wide =
         std::to_array<std::string_view>({"\u00e9", "\u00ff", "\u20ac", "\U0001F422"});
+    std::string& input = test_case.input;
+    if (audience_ == Audience::rules) {
+      input = plain_input(random, test_case.readings);
+      return;
+    }
     input.clear();
     if (is_starved_) {
       return;
@@ -184,6 +259,8 @@ class ClockwiseGenerator final : public DraftingGenerator {
   Sketch sketch_;
   Walk walk_{sketch_};
   Mix fillers_;
+  Runner reference_{make_reference};
+  std::uint64_t steps_ = 0;  // Of the last draft.
   Audience audience_ = Audience::engines;
   Shape shape_ = Shape::ring;
   bool is_starved_ = false;  // Has no input, and may read all the same.

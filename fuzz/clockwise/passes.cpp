@@ -9,7 +9,7 @@
 namespace esodiff::clockwise {
 namespace {
 
-constexpr std::uint64_t most_unrolled = 600;
+constexpr std::uint64_t most_unrolled = 1500;  // Enough to count to 256 and back, with detours.
 
 // The commands that the case executes, without blanks, corners and the tests that turn.
 std::u32string straight_commands(const Reduction& reduction) {
@@ -42,12 +42,19 @@ Canvas ring_of(std::u32string_view commands, std::size_t upper, char32_t corner)
   return ring;
 }
 
+bool attempt_ring(Reduction& reduction, const std::u32string& commands) {
+  return reduction.attempt(
+      ring_of(commands, std::min(commands.size(), commands.size() / 2 + 1), U'R'));
+}
+
+// A line, and a ring that leaves part of a character, both end in a gap. The last form does not.
 bool attempt_commands(Reduction& reduction, const std::u32string& commands) {
   Canvas line;
   line.rows = {commands};
-  return reduction.attempt(line) ||
-         reduction.attempt(
-             ring_of(commands, std::min(commands.size(), commands.size() / 2 + 1), U'R'));
+  const auto partial = std::ranges::count(commands, U';') % bits_in_character;
+  return reduction.attempt(line) || attempt_ring(reduction, commands) ||
+         (partial != 0 &&
+          attempt_ring(reduction, commands + std::u32string(bits_in_character - partial, U';')));
 }
 
 void unroll_path(Reduction& reduction) {
@@ -77,6 +84,11 @@ void end_at_a_test(Reduction& reduction) {
   std::vector<std::u32string> starts{U"+", U"-"};
   for (std::size_t length = 0; length <= std::min<std::size_t>(commands.size(), 12); ++length) {
     starts.push_back(commands.substr(0, length));
+  }
+  // A narrow accumulator errs only far from zero.
+  for (const std::size_t count : {128, 256}) {
+    starts.emplace_back(count, U'+');
+    starts.emplace_back(count, U'-');
   }
   for (const std::u32string& start : starts) {
     for (const char32_t test : {U'?', U'!'}) {

@@ -87,6 +87,7 @@ const Toolkit& toolkit() {
       // Printable ones first, since some interpreters read a line of text.
       .input_alphabet = std::string_view("0@~U\x00\x7f\x80\xff", 8),
       .passes = passes(),
+      .write_probe = write_probe,
   };
   return tools;
 }

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "fuzz/clockwise/parts.hpp"
 #include "interpreters/clockwise/language.hpp"
 
 namespace esodiff::clockwise {
 namespace {
 
 constexpr Position home{0, 0};
-constexpr int character_bits = 7;
 
 }  // namespace
 
@@ -44,7 +44,7 @@ Forecast Walk::run(Random& random, const Steering& steering, const Case& test_ca
       break;
     }
   }
-  forecast.prints = bits_written_ >= character_bits;
+  forecast.prints = bits_written_ >= bits_in_character;
   return forecast;
 }
 
@@ -89,7 +89,7 @@ std::int64_t Walk::turns_of(char cell) const {
 char Walk::choose() {
   if (!has_way(heading_)) {
     const bool leaves =
-        steering_.may_leave && random_->percent(bits_written_ < character_bits ? 10 : 60);
+        steering_.may_leave && random_->percent(bits_written_ < bits_in_character ? 10 : 60);
     return leaves ? choose_straight() : choose_corner();
   }
   if (at_.x != 0 && steering_.turn_share != 0 && random_->percent(steering_.turn_share) &&
@@ -119,7 +119,7 @@ char Walk::choose_straight() {
     return '.';
   }
   const bool is_nearly_home =
-      heading_ >= Heading::west && at_.x + at_.y <= character_bits + 1 - bits_written_;
+      heading_ >= Heading::west && at_.x + at_.y <= bits_in_character + 1 - bits_written_;
   if (random.percent(steering_.write_share) || (is_nearly_home && steering_.write_share != 0)) {
     return ';';
   }
@@ -216,7 +216,7 @@ int Walk::next_bit() {
   if (input.empty()) {
     return 0;
   }
-  const std::size_t width = test_case_->readings.is(InputBits::eight) ? 8 : character_bits;
+  const std::size_t width = test_case_->readings.is(InputBits::eight) ? 8 : bits_in_character;
   const std::size_t bit = bits_read_++;
   return static_cast<unsigned char>(input[bit / width % input.size()]) >>
              (width - 1 - bit % width) &

@@ -1,187 +1,187 @@
-// CCWPL's reference engine.
-#include <algorithm>
+// CCWPL's reference engine: one function for each rule of rules.def.
+#include <array>
 
-#include "interpreters/ccwpl/language.hpp"
-#include "interpreters/core/reference_engine.hpp"
+#include "interpreters/ccwpl/reference_base.hpp"
 
 namespace esodiff::ccwpl {
 namespace {
 
-class Reference final : public reference::ReferenceEngine {
+class Reference final : public ReferenceBase {
+  void start() override {
+    zeros_in_a_row_ = 0;
+    load_program();
+    if (is_running()) {
+      start_cell_false();
+    }
+  }
+
   void step() override {
     int next = index_ + 1;
-    if (!is_execute(index_)) {
-      wheel_ = wheel_ == 1 ? 10 : wheel_ - 1;
-    } else if (wheel_ == 5) {
-      next = referenced() != 0 ? after_next_instruction() : previous_instruction();
-    } else {
-      execute();
+    const char32_t digit = instruction(index_);
+    if (digit == U'0') {
+      rotate();
+    } else if (digit == U'1') {
+      zeros_in_a_row_ = 0;
+      if (wheel_ == 5) {
+        next = branch();
+      } else {
+        execute();
+        keep_wheel();
+      }
     }
     if (is_running()) {
       go_to(next);
     }
   }
 
+  void rotate() {
+    ++zeros_in_a_row_;
+    if (obeys(RuleId::rotate, true,
+              [&] { return Situation{.value = zeros_in_a_row_, .detail = selection()}; })) {
+      wheel_ = wheel_ == 1 ? wheel_size : wheel_ - 1;
+    }
+  }
+
+  void keep_wheel() {
+    if (is_running() && wheel_ != 1 &&
+        !obeys(RuleId::wheel_stays, true, [&] { return Situation{.detail = selection()}; })) {
+      wheel_ = 1;
+    }
+  }
+
   void execute() {
     switch (wheel_) {
-      case 2:
-        referenced() = 1;
-        break;
-      case 3:
-        cache_ = {std::min(cache_.count + 1, 2), cache_.newer, referenced()};
-        break;
-      case 4:
-        nor();
-        break;
-      case 6:
-        read();
-        break;
-      case 7:
-        output().put(referenced() != 0 ? '1' : '0');
-        break;
-      case 8:
-        point_at(pointer_ + 1);
-        break;
-      case 9:
-        if (pointer_ != 0 || consult(PointerUnderflow::extend, here())) {
-          point_at(pointer_ - 1);
-        } else if (consult(PointerUnderflow::error, here())) {
-          fail(here(), cause::pointer_underflow);
-        }
-        break;
       case 10:
-        halt();
-        break;
-      default:  // Command 1 does nothing.
-        break;
+        return stop();
+      case 9:
+        return move_left();
+      case 8:
+        return move_right();
+      case 7:
+        return write();
+      case 6:
+        return read();
+      case 4:
+        return nor();
+      case 3:
+        return add_to_cache();
+      case 2:
+        return set();
+      default:
+        return do_nothing();
     }
+  }
+
+  void stop() {
+    if (obeys_on_cell(RuleId::halt)) {
+      halt();
+    }
+  }
+
+  void move_left() {
+    if (obeys_at_pointer(RuleId::left) && point_at(pointer_ - 1)) {
+      start_cell_false();
+    }
+  }
+
+  void move_right() {
+    if (obeys_at_pointer(RuleId::right) && point_at(pointer_ + 1)) {
+      start_cell_false();
+    }
+  }
+
+  void write() { output().put(obeys_at_pointer(RuleId::write, referenced() != 0) ? '1' : '0'); }
+
+  void read() {
+    if (const std::optional<bool> digit = take_digit()) {
+      store(obeys_on_cell(RuleId::read, *digit));
+    }
+  }
+
+  // These three give the index of the instruction to run next.
+  [[nodiscard]] int branch() {
+    return decide(RuleId::branch, here(), referenced() != 0) ? skip() : go_back();
+  }
+
+  [[nodiscard]] int skip() {
+    const auto situation = [&] {
+      return Situation{.detail = instruction(index_ + 1) == U'1' ? "before a `1`" : "before a `0`"};
+    };
+    return obeys(RuleId::skip, true, situation) ? skip_instruction() : index_ + 1;
+  }
+
+  [[nodiscard]] int go_back() {
+    return applies(RuleId::go_back, here()) ? back_one_instruction() : index_ + 1;
   }
 
   void nor() {
-    if (cache_.count < 2 && consult(ShortCache::error, here())) {
-      fail(here(), cause::short_cache);
-      return;
-    }
-    referenced() = (cache_.older | cache_.newer) ^ 1;
-    if (cache_.count > 0 && consult(NorCache::clears, here())) {
-      cache_ = {};
+    if (has_operands()) {
+      store(obeys(RuleId::nor, (cache_.older | cache_.newer) == 0,
+                  [&] { return Situation{.value = referenced(), .detail = cached()}; }));
+      release_operands();
     }
   }
 
-  void read() {
-    int byte = input().take();
-    while (reference::is_white_space(byte) && consult(InputSpace::skipped, here())) {
-      byte = input().take();
-    }
-    if (byte == '0' || byte == '1') {
-      referenced() = byte - '0';
-    } else if (consult(BadInput::error, here())) {
-      fail(here(), byte == Input::end ? cause::no_input : cause::bad_input);
-    } else if (consult(BadInput::halt, here())) {
-      halt();
+  void add_to_cache() {
+    if (obeys(RuleId::cache, true,
+              [&] { return Situation{.value = referenced(), .detail = cached()}; })) {
+      cache_ = {std::min(cache_.count + 1, 2), survivor(), referenced()};
     }
   }
 
-  [[nodiscard]] int after_next_instruction() const {
-    int skipped = index_ + 1;
-    if (is_execute(skipped) || consult(JumpUnit::character, here())) {
-      return skipped + 1;
-    }
-    while (skipped < length() && !is_execute(skipped)) {
-      ++skipped;
-    }
-    return std::min(skipped + 1, length());
+  // The cached value that stays beside a new one. Which goes matters only if they differ.
+  [[nodiscard]] int survivor() const {
+    const bool must_choose = cache_.count == 2 && cache_.older != cache_.newer;
+    const auto situation = [&] { return Situation{.detail = cached()}; };
+    return !must_choose || obeys(RuleId::evict, true, situation) ? cache_.newer : cache_.older;
   }
 
-  [[nodiscard]] int previous_instruction() const {
-    int previous = index_ - 1;
-    if (!is_execute(previous) && consult(JumpUnit::execute, here())) {
-      while (previous > 0 && !is_execute(previous)) {
-        --previous;
-      }
-      previous = std::max(previous, 0);
-    }
-    return consult(Previous::then_advances, here()) ? previous + 1 : previous;
-  }
+  void set() { store(obeys_on_cell(RuleId::set)); }
 
-  void go_to(int index) {
-    if (index >= 0 && index < length()) {
-      index_ = index;
-    } else if (consult(EndOfProgram::wrap, here())) {
-      index_ = (index + length()) % length();
-    } else {
-      halt();
+  void do_nothing() {
+    if (!obeys_on_cell(RuleId::nop)) {
+      store(referenced() == 0);
     }
   }
 
-  // Whether the program has a `1` at this index.
-  [[nodiscard]] bool is_execute(int index) const {
-    return index >= 0 && index < length() && look(places_[index]) == U'1';
-  }
-  [[nodiscard]] int length() const { return static_cast<int>(places_.size()); }
-  [[nodiscard]] Position here() const { return places_[index_]; }
-
-  std::uint8_t& referenced() { return pointer_ < 0 ? below_[-pointer_ - 1] : memory_[pointer_]; }
-
-  void point_at(std::int64_t address) {
-    pointer_ = address;
-    if (address == std::ssize(memory_)) {
-      memory_.push_back(0);
-    } else if (-address > std::ssize(below_)) {
-      below_.push_back(0);
-    }
-    limits::memory.check(memory_.size() + below_.size());
+  void start_cell_false() {
+    store(!obeys(RuleId::fresh_cell, true, [&] { return Situation{.value = pointer_}; }));
   }
 
-  void start() override {
-    places_.clear();
-    for (int y = 0; y < grid().height(); ++y) {
-      for (Position cell{0, y}; !is_padding(cell); ++cell.x) {
-        const char32_t character = grid().at(cell);
-        if (character == U'0' || character == U'1') {
-          places_.push_back(cell);
-        } else if (!reference::is_white_space(character) && consult(OtherChars::invalid, cell)) {
-          refuse(cell, cause::stray_character);
-          return;
-        }
-      }
-    }
-    index_ = 0;
-    wheel_ = consult(WheelStart::ten, places_.empty() ? Position{} : here()) ? 10 : 1;
-    pointer_ = 0;
-    memory_.assign(1, 0);
-    below_.clear();
-    cache_ = {};
-    if (places_.empty()) {
-      halt();
-    }
+  void store(bool value) { referenced() = value ? 1 : 0; }
+
+  [[nodiscard]] bool obeys(RuleId rule, bool holds, const auto& situation) const {
+    return is_observed() ? decide(rule, here(), holds, situation) : holds;
+  }
+  [[nodiscard]] bool obeys_on_cell(RuleId rule, bool holds = true) {
+    return obeys(rule, holds, [&] { return Situation{.value = referenced()}; });
+  }
+  [[nodiscard]] bool obeys_at_pointer(RuleId rule, bool holds = true) const {
+    return obeys(rule, holds, [&] {
+      return Situation{
+          .value = pointer_,
+          .detail = is_on_last_cell() ? "on the last cell so far" : "on an inner cell"};
+    });
   }
 
-  void describe_machine(Snapshot& state) const override {
-    if (is_running()) {
-      state.pcs.push_back({here().y, here().x, Heading::east});
-    }
-    state.registers = {wheel_, pointer_, cache_.count, cache_.older, cache_.newer};
-    for (std::int64_t address = -std::ssize(below_); address < std::ssize(memory_); ++address) {
-      if ((address < 0 ? below_[-address - 1] : memory_[address]) != 0) {
-        state.memory.push_back({address, 1});
-      }
-    }
+  [[nodiscard]] std::string_view selection() const {
+    static constexpr auto names = std::to_array<std::string_view>(
+        {"on command 1", "on command 2", "on command 3", "on command 4", "on command 5",
+         "on command 6", "on command 7", "on command 8", "on command 9", "on command 10"});
+    return names[wheel_ - 1];
   }
 
-  struct Cache {
-    int count = 0;
-    int older = 0;
-    int newer = 0;
-  };
+  [[nodiscard]] std::string_view cached() const {
+    static constexpr auto pairs = std::to_array<std::string_view>(
+        {"after caching false, then false", "after caching false, then true",
+         "after caching true, then false", "after caching true, then true"});
+    if (cache_.count < 2) {
+      return cache_.count == 0 ? "with nothing cached" : "with one value cached";
+    }
+    return pairs[2 * cache_.older + cache_.newer];
+  }
 
-  std::vector<Position> places_;  // Of each `0` and `1` in the source.
-  int index_ = 0;
-  int wheel_ = 1;
-  std::int64_t pointer_ = 0;
-  std::vector<std::uint8_t> memory_;
-  std::vector<std::uint8_t> below_;  // Addresses -1, -2 and so on.
-  Cache cache_;
+  std::int64_t zeros_in_a_row_ = 0;
 };
 
 }  // namespace

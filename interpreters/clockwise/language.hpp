@@ -23,6 +23,7 @@ namespace cause {
 inline constexpr std::string_view no_cells = "the program has no cell to start on";
 inline constexpr std::string_view left_grid = "the PC leaves the grid";
 inline constexpr std::string_view no_input = "'.' reads from an empty input queue";
+inline constexpr std::string_view malformed_input = "the input is not UTF-8";
 inline constexpr std::string_view unknown_command = "the cell holds no command";
 }  // namespace cause
 

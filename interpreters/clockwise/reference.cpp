@@ -1,19 +1,25 @@
-// Clockwise's reference engine.
-#include <algorithm>
-#include <bit>
-
-#include "interpreters/clockwise/language.hpp"
-#include "interpreters/core/reference_engine.hpp"
-#include "interpreters/core/text.hpp"
+// Clockwise's reference engine: one function for each rule of rules.def.
+#include "interpreters/clockwise/reference_base.hpp"
 
 namespace esodiff::clockwise {
 namespace {
 
-using reference::ahead;
-using reference::turned;
+class Reference final : public ReferenceBase {
+  void start() override {
+    load_program();
+    if (is_running()) {
+      start_at_zero();
+      start_on_first_cell();
+    }
+  }
 
-class Reference final : public reference::ReferenceEngine {
-  static constexpr Position home{0, 0};
+  void start_on_first_cell() {
+    if (!applies(RuleId::start, home)) {
+      advance();
+    }
+  }
+
+  void start_at_zero() { accumulator_ = applies(RuleId::zero_start, home) ? 0 : 1; }
 
   void step() override {
     execute(look(at_));
@@ -22,194 +28,167 @@ class Reference final : public reference::ReferenceEngine {
     }
     if (is_home_) {
       finish();
-    } else {
-      move();
+      return;
+    }
+    move();
+    if (at_ == home && is_running()) {
+      come_home();
+    }
+  }
+
+  void move() {
+    if (!applies(RuleId::move, at_, [&] { return Situation{heading_}; })) [[unlikely]] {
+      advance();
+      if (!is_running()) {
+        return;
+      }
+    }
+    advance();
+  }
+
+  void come_home() {
+    is_home_ = obeys(RuleId::home);
+    if (is_home_ && consult(HomeCell::skipped, home)) {
+      finish();
     }
   }
 
   void execute(char32_t command) {
     switch (command) {
       case U'R':
-        heading_ = turned(heading_, 1);
-        break;
+        return turn();
       case U'?':
-        if (accumulator_ != 0) {
-          const bool is_once = (accumulator_ & 3) == 1 || consult(QuestionTurns::once, at_);
-          heading_ = turned(heading_, is_once ? 1 : accumulator_);
-        }
-        break;
+        return turn_unless_zero();
       case U'!':
-        heading_ = turned(heading_, accumulator_ == 0 ? 1 : 0);
-        break;
+        return turn_if_zero();
       case U'+':
-        ++accumulator_;
-        break;
+        return increment();
       case U'-':
-        --accumulator_;
-        break;
+        return decrement();
       case U'S':
-        accumulator_ = 0;
-        break;
+        return reset();
       case U'.':
-        read_bit();
-        break;
+        return read();
       case U';':
-        write_bit();
-        break;
+        return write();
       case U' ':
-        break;
+        return pass_space();
       default:
-        if (consult(UnknownChar::error, at_)) {
-          fail(at_, cause::unknown_command);
-        }
+        return execute_unknown();
     }
   }
 
-  void move() {
-    Position next = ahead(at_, heading_);
-    while (!is_on_grid(next)) {
-      if (consult(Edge::error, at_)) {
-        fail(at_, cause::left_grid);
-        return;
+  void turn() {
+    if (obeys(RuleId::turn)) {
+      heading_ = reference::turned(heading_, 1);
+    }
+  }
+
+  void turn_unless_zero() {
+    if (obeys(RuleId::turn_unless_zero, accumulator_ != 0)) {
+      heading_ = reference::turned(heading_, question_turns());
+    }
+  }
+
+  void turn_if_zero() {
+    if (obeys(RuleId::turn_if_zero, accumulator_ == 0)) {
+      heading_ = reference::turned(heading_, 1);
+    }
+  }
+
+  void increment() { accumulator_ += obeys(RuleId::increment) ? 1 : 0; }
+
+  void decrement() { accumulator_ -= obeys(RuleId::decrement) ? 1 : 0; }
+
+  void reset() {
+    if (obeys(RuleId::reset)) {
+      accumulator_ = 0;
+    }
+  }
+
+  void read() {
+    if (queue_.is_at_end()) {
+      for (const char32_t character : take_characters()) {
+        enqueue(character);
       }
-      if (consult(Edge::halt, at_)) {
-        finish();
-        return;
-      }
-      next = is_on_padded_grid(next) ? ahead(next, heading_) : wrapped(next);
     }
-    at_ = next;
-    is_home_ = at_ == home;
-    if (is_home_ && consult(HomeCell::skipped, home)) {
-      finish();
-    }
-  }
-
-  [[nodiscard]] bool is_on_grid(Position cell) const {
-    return is_on_padded_grid(cell) && (!is_padding(cell) || consult(ShortRows::padded, cell));
-  }
-
-  [[nodiscard]] Position wrapped(Position cell) const {
-    return {(cell.x + grid().width()) % grid().width(),
-            (cell.y + grid().height()) % grid().height()};
-  }
-
-  void read_bit() {
-    if (next_bit_ == queue_.size()) {
-      enqueue_input();
-    }
-    if (next_bit_ == queue_.size()) {
-      next_bit_ = 0;  // The input has ended, and the bits that were enqueued again come next.
-    }
-    if (!queue_.empty()) {
-      ++bits_read_;
-      set_low_bit(queue_[next_bit_++] ? 1 : 0);
-    } else if (consult(EmptyInput::zero, at_)) {
-      set_low_bit(0);
-    } else {
-      fail(at_, cause::no_input);
-    }
-  }
-
-  void set_low_bit(int bit) {
-    const bool changes_negative = accumulator_ < 0 && (accumulator_ & 1) != bit;
-    if (changes_negative && consult(NegativeLsb::magnitude, at_)) {
-      accumulator_ = -((-accumulator_ & ~1) | bit);
-    } else {
-      accumulator_ = (accumulator_ & ~1) | bit;
-    }
-  }
-
-  // Takes one more character of the input, if there is one.
-  void enqueue_input() {
-    const int byte = take_byte();
-    if (byte == Input::end) {
+    if (!is_running()) {
       return;
     }
-    const int width = consult(InputBits::eight, at_) ? 8 : 7;
-    if (byte < 0x80 || consult(InputUnit::byte, at_)) {
-      enqueue(byte, width);
+    if (queue_.is_empty()) {
+      read_from_empty_queue();
       return;
     }
-    for (const std::uint32_t code_point : decode_utf8(take_sequence(byte))) {
-      enqueue(code_point, std::max(width, static_cast<int>(std::bit_width(code_point))));
+    if (queue_.is_at_end()) {
+      repeat_input();
+    }
+    keep_higher_bits();
+    set_low_bit(obeys(RuleId::read, queue_.pop()) ? 1 : 0);
+  }
+
+  void keep_higher_bits() {
+    if ((accumulator_ & ~1) != 0 && !obeys(RuleId::read_keeps_rest)) {
+      accumulator_ &= 1;
     }
   }
 
-  // Takes bytes until no UTF-8 sequence is left open.
-  std::string take_sequence(int byte) {
-    std::string bytes;
-    for (int owed = 0; byte != Input::end; byte = owed > 0 ? take_byte() : Input::end) {
-      bytes += static_cast<char>(byte);
-      owed = (byte & 0xC0) == 0x80 ? owed - 1 : reference::utf8_continuations(byte);
-    }
-    return bytes;
-  }
-
-  int take_byte() {
-    const int byte = input().take();
-    limits::kept_input.check(input().consumed());
-    return byte;
-  }
-
-  void enqueue(std::uint32_t value, int width) {
-    for (int bit = width - 1; bit >= 0; --bit) {
-      queue_.push_back((value >> bit & 1) != 0);
+  void repeat_input() {
+    queue_.rewind();
+    if (!applies(RuleId::input_repeats, at_, [&] {
+          return Situation{.value = static_cast<std::int64_t>(input().consumed())};
+        })) {
+      queue_.forget_bits();
     }
   }
 
-  void write_bit() {
-    written_bits_ += (accumulator_ & 1) != 0 ? '1' : '0';
-    if (written_bits_.size() == 7) {
+  void write() {
+    written_bits_ += obeys(RuleId::write, (accumulator_ & 1) != 0) ? '1' : '0';
+    if (written_bits_.size() == character_bits) {
       write_character();
     }
+  }
+
+  void pass_space() {
+    if (!applies(RuleId::space, at_, [&] { return Situation{heading_}; })) {
+      fail(at_, cause::unknown_command);
+    }
+  }
+
+  void enqueue(char32_t character) {
+    queue_.push(character, width_of(character),
+                applies(RuleId::input_order, at_, [&] { return situation_of(character); }));
   }
 
   void write_character() {
-    output().put(reference::value_of_bits(written_bits_));
+    const char character = reference::value_of_bits(written_bits_);
+    if (applies(RuleId::character, at_, [&] { return situation_of(character); })) {
+      output().put(character);
+    }
     written_bits_.clear();
   }
 
-  void finish() {
-    if (!written_bits_.empty() && consult(PartialChar::padded, at_)) {
-      written_bits_.resize(7, '0');
-      write_character();
-    }
-    halt();
+  // For a rule about the PC's cell and the accumulator.
+  [[nodiscard]] bool obeys(RuleId rule, bool holds = true) const {
+    return decide(rule, at_, holds, [&] {
+      const bool is_within_character = rule == RuleId::reset && !written_bits_.empty();
+      return Situation{heading_, accumulator_,
+                       is_within_character ? "with part of a character written" : ""};
+    });
   }
 
-  void start() override {
-    read_source(question_of(CellUnit{}));
-    limits::padded_area.check(grid().padded_area());
-    at_ = home;
-    heading_ = Heading::east;
-    is_home_ = false;
-    accumulator_ = 0;
-    queue_.clear();
-    next_bit_ = 0;
-    bits_read_ = 0;
-    written_bits_.clear();
-    if (!is_on_grid(home)) {
-      refuse(home, cause::no_cells);
+  // Libraries for text treat these characters apart.
+  [[nodiscard]] static Situation situation_of(char32_t character) {
+    switch (character) {
+      case U'\n':
+        return {.value = character, .detail = "for a line feed"};
+      case U'\r':
+        return {.value = character, .detail = "for a carriage return"};
+      case U' ':
+        return {.value = character, .detail = "for a space"};
+      default:
+        return {.value = character};
     }
   }
-
-  void describe_machine(Snapshot& state) const override {
-    if (is_running()) {
-      state.pcs.push_back({at_.y, at_.x, heading_, static_cast<std::uint8_t>(is_home_)});
-    }
-    state.registers = {accumulator_, bits_read_};
-    state.leftover_bits = written_bits_;
-  }
-
-  Position at_;
-  Heading heading_ = Heading::east;
-  bool is_home_ = false;
-  std::int64_t accumulator_ = 0;
-  std::vector<bool> queue_;  // Every bit taken so far; the queue's head is at next_bit_.
-  std::size_t next_bit_ = 0;
-  std::int64_t bits_read_ = 0;
-  std::string written_bits_;
 };
 
 }  // namespace

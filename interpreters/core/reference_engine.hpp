@@ -117,6 +117,9 @@ class ReferenceEngine : public Engine {
     return job_.readings.is(value);
   }
 
+  // The same without telling the observer, to decide whether there is anything to consult about.
+  [[nodiscard]] bool is_chosen(auto value) const { return job_.readings.is(value); }
+
   // For a gap whose only value is what the engine goes on to do.
   template <typename Value>
   void reach(Value gap, Position cell) const {
