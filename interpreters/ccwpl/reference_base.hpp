@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "interpreters/ccwpl/language.hpp"
@@ -174,24 +175,31 @@ class ReferenceBase : public reference::ReferenceEngine {
 
   void find_instructions() {
     places_.clear();
-    inner_space_.reset();
+    spaces_.clear();
+    bool has_begun = false;
     for (int y = 0; y < grid().height() && is_running(); ++y) {
       Position cell{0, y};
       for (; !is_padding(cell) && is_running(); ++cell.x) {
-        admit(grid().at(cell), cell);
+        if (reference::is_white_space(grid().at(cell))) {
+          spaces_.push_back(cell);
+          continue;
+        }
+        admit_spaces(std::exchange(has_begun, true));
+        if (is_running()) {
+          admit(grid().at(cell), cell);
+        }
       }
-      if (is_running() && (y + 1 < grid().height() || grid().has_final_line_ending())) {
-        admit_space(cell);
+      if (y + 1 < grid().height() || grid().has_final_line_ending()) {
+        spaces_.push_back(cell);
       }
+    }
+    if (is_running()) {
+      admit_spaces(false);
     }
   }
 
   void admit(char32_t character, Position cell) {
-    if (reference::is_white_space(character)) {
-      admit_space(cell);
-    } else if (inner_space_) {
-      refuse(*inner_space_, cause::white_space);
-    } else if (character == U'0' || character == U'1') {
+    if (character == U'0' || character == U'1') {
       places_.push_back({cell, true});
     } else if (consult(OtherChars::invalid, cell)) {
       refuse(cell, cause::stray_character);
@@ -200,14 +208,17 @@ class ReferenceBase : public reference::ReferenceEngine {
     }
   }
 
-  void admit_space(Position cell) {
-    if (consult(SourceSpace::invalid, cell)) {
-      refuse(cell, cause::white_space);
-    } else if (consult(SourceSpace::counted, cell)) {
-      places_.push_back({cell, false});
-    } else if (consult(SourceSpace::trimmed, cell) && !places_.empty() && !inner_space_) {
-      inner_space_ = cell;
+  void admit_spaces(bool are_inner) {
+    for (const Position cell : spaces_) {
+      if (are_inner ? consult(SourceSpace::invalid, cell) : consult(OuterSpace::invalid, cell)) {
+        refuse(cell, cause::white_space);
+        return;
+      }
+      if (are_inner && consult(SourceSpace::counted, cell)) {
+        places_.push_back({cell, false});
+      }
     }
+    spaces_.clear();
   }
 
   void meet_bad_input(std::string_view why) {
@@ -242,8 +253,8 @@ class ReferenceBase : public reference::ReferenceEngine {
     }
   }
 
-  std::vector<Place> places_;            // Of each instruction in the source.
-  std::optional<Position> inner_space_;  // White space that is refused if more follows.
+  std::vector<Place> places_;     // Of each instruction in the source.
+  std::vector<Position> spaces_;  // White space since the last other character.
   std::vector<std::uint8_t> memory_;
   std::vector<std::uint8_t> below_;  // Addresses -1, -2 and so on.
 };
