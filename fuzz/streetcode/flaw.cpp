@@ -21,7 +21,7 @@ void flaw_input(Random& random, std::string& input) {
 }
 
 void flaw_line_endings(Random& random, std::string& program) {
-  static constexpr auto endings = std::to_array<std::string_view>({"\r\n", "\r", "\f"});
+  static constexpr auto endings = std::to_array<std::string_view>({"\r\n", "\r", "\f", "\n\n"});
   const std::string_view ending = random.pick_from(endings);
   std::string rewritten;
   for (const char byte : program) {
@@ -49,7 +49,7 @@ void flaw_cells(Random& random, Case& test_case) {
   Canvas town(test_case.program);
   const Driver command = place_on(random, route, town, false);
   const Driver blank = place_on(random, route, town, true);
-  switch (random.below(9)) {
+  switch (random.below(11)) {
     case 0:
     case 1:
       town.set(command.at, random.pick("~~~___<>#"));
@@ -69,6 +69,12 @@ void flaw_cells(Random& random, Case& test_case) {
     case 6:
       town.set(command.beside(0, -1), U'+');
       break;
+    case 7:
+    case 8:
+      // The street that reaches furthest west loses its end.
+      town.erase_columns(1, random.between(1, 6));
+      town = redrawn(town);
+      break;
     default:
       if (const int lines = random.between(1, 3); is_horizontal(command.heading)) {
         town.erase_columns(command.at.x, lines);
@@ -85,7 +91,7 @@ void flaw_cells(Random& random, Case& test_case) {
 void flaw_town(Random& random, Case& test_case) {
   if (!test_case.input.empty() && random.one_in(4)) {
     flaw_input(random, test_case.input);
-  } else if (random.one_in(10)) {
+  } else if (random.one_in(8)) {
     flaw_line_endings(random, test_case.program);
   } else {
     flaw_cells(random, test_case);

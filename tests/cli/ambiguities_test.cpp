@@ -35,7 +35,8 @@ TEST_F(Ambiguities, NamesTheCellAndStepAtWhichAReadingFirstMatters) {
   const std::string program = write("read.street", "     \nC^IO;");
   const nlohmann::json report = esodiff({"ambiguities", program, "--json"}).json();
   EXPECT_EQ(report.at("portable"), false);
-  ASSERT_EQ(report.at("depends_on").size(), 3);
+  // Four values of `eof`, and four ways to write the -1 that one of them gives.
+  ASSERT_EQ(report.at("depends_on").size(), 8);
   const nlohmann::json unchanged = report.at("depends_on").at(2);
   EXPECT_EQ(unchanged.at("value"), "unchanged");
   EXPECT_EQ(unchanged.at("after").at("output_hex"), "01");
@@ -47,10 +48,12 @@ TEST_F(Ambiguities, NamesTheCellAndStepAtWhichAReadingFirstMatters) {
 
 TEST_F(Ambiguities, AProgramThatOnlyTwoReadingsTogetherChangeIsNotPortable) {
   // The `x` lies on the road that only `leftmost=viewer` takes, and both roads halt.
-  const std::string program = write("pair.street", "     \nC   ;\n-x --\n-; --");
-  EXPECT_THAT(esodiff({"ambiguities", program}).out,
-              HasSubstr("unknown-char=error\n  first matters at line 3, column 2, in step 3\n"
-                        "  only together with leftmost=viewer"));
+  const std::string program =
+      write("pair.street", "+-----+\n|     |\n|C   ;|\n++x +-+\n |; |\n +--+\n");
+  EXPECT_THAT(
+      esodiff({"ambiguities", program}).out,
+      HasSubstr("unknown-char=error\n  first matters at line 4, column 3, before the first step\n"
+                "  only together with leftmost=viewer"));
   for (const char* reading : {"unknown-char=error", "leftmost=viewer"}) {
     EXPECT_EQ(esodiff({"run", program, "--reading", reading}).status, 0);
   }
@@ -77,7 +80,8 @@ TEST_F(Ambiguities, ExamplesRuleReadingsOutTogetherAndAlone) {
       esodiff({"ambiguities", "--examples", ".", "--json"}).json().at("examples").at(0);
   EXPECT_EQ(example.at("rules_out"), nlohmann::json({"eof=error", "eof=zero", "eof=unchanged"}));
   EXPECT_EQ(example.at("rules_out_unless").dump(),
-            R"({"angle-brackets=pointer":["pointer-underflow=clamp"]})");
+            R"({"angle-brackets=pointer":["pointer-underflow=clamp"],)"
+            R"("eof=minus-one":["unprintable=ignored"]})");
 }
 
 TEST_F(Ambiguities, ThePublishedExamplesRuleOutWhatTheManualSays) {

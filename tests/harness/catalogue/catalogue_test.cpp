@@ -40,7 +40,7 @@ TEST_P(CatalogueOf, EveryValueHasAMeaningAndAWitnessThatEnds) {
     for (const Witness& witness : entry.witnesses) {
       Case standard = witness.test_case;
       standard.readings[witness.choice.question] = 0;
-      const auto run = entry.question->is_quirk
+      const auto run = witness.choice.value >= entry.question->values_in_both_engines()
                            ? [](const Case& test_case) { return run_reference(test_case); }
                            : run_optimized;
       const Outcome one = run(standard);
