@@ -61,6 +61,9 @@ class ClockwiseGenerator final : public DraftingGenerator {
 
   void plan(Random& random, Audience audience, DraftGoal& goal) override {
     audience_ = audience;
+    is_disturbed_ = audience == Audience::external && random.one_in(10);
+    // A disturbed text often prints nothing, and would be drafted again.
+    goal.to_print = goal.to_print && !(is_disturbed_ && random.percent(70));
     const int roll = random.below(100);
     if (audience == Audience::rules) {
       shape_ = roll < 3 ? Shape::long_copy : random.pick_from(rule_shapes);
@@ -196,7 +199,7 @@ class ClockwiseGenerator final : public DraftingGenerator {
     if (audience_ == Audience::rules) {
       test_case.max_steps = 2 * steps_;
       close_gaps(reference_, test_case);
-    } else if (audience_ == Audience::external && random.one_in(10)) {
+    } else if (is_disturbed_) {
       disturb_text(random, test_case.program);
     }
   }
@@ -263,6 +266,7 @@ class ClockwiseGenerator final : public DraftingGenerator {
   std::uint64_t steps_ = 0;  // Of the last draft.
   Audience audience_ = Audience::engines;
   Shape shape_ = Shape::ring;
+  bool is_disturbed_ = false;
   bool is_starved_ = false;  // Has no input, and may read all the same.
 };
 

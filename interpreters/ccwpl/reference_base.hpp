@@ -89,7 +89,7 @@ class ReferenceBase : public reference::ReferenceEngine {
       return index_ + 1;
     }
     int previous = index_ - 1;
-    if (previous >= 0 && !consult(JumpUnit::character, here())) {
+    if (!consult(JumpUnit::character, here())) {
       const bool turns = consult(JumpUnit::command, here());
       for (; previous >= 0 && instruction(previous) != U'1'; --previous) {
         turn_wheel(turns && instruction(previous) == U'0' ? 1 : 0);
