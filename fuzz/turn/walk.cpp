@@ -24,6 +24,24 @@ char facing(Heading heading, char cell) {
   return cells[static_cast<int>(heading) % 2];
 }
 
+// What a cell does to a horizontal PC. `reads` and `writes` are masks.
+struct alignas(4) Effect {
+  std::uint8_t rotation;
+  std::uint8_t reads;
+  std::uint8_t writes;
+  bool is_special;
+};
+
+constexpr auto effects = [] {
+  std::array<Effect, 128> all{};
+  all['\\'].rotation = 1;
+  all['|'].rotation = 2;
+  all['/'].rotation = 3;
+  all['Z'].reads = all['N'].writes = 0xFF;
+  all['O'].is_special = all['+'].is_special = true;
+  return all;
+}();
+
 bool has_bit(int bend) { return bend % 2 == 1; }
 
 }  // namespace
@@ -31,7 +49,7 @@ bool has_bit(int bend) { return bend % 2 == 1; }
 void Walk::start(Position cell, Heading heading) {
   if (sketch_->contains(cell) && (*sketch_)[cell] == Sketch::undecided) {
     (*sketch_)[cell] = ">v<^"[static_cast<int>(heading)];
-    pcs_.push_back({cell, heading, straight});
+    pcs_.push_back({cell, sketch_->index_of(cell), heading, straight, '.'});
   }
 }
 
@@ -55,7 +73,7 @@ Forecast Walk::run(Random& random, const Steering& steering, const Case& test_ca
     }
     pcs_.swap(moved_);
     for (const Walker& pc : pcs_) {
-      present_[sketch_->index_of(pc.at)] = 0;
+      present_[pc.index] = 0;
     }
     moves += std::ssize(pcs_);
   }
@@ -72,19 +90,18 @@ void Walk::execute() {
   on_cells_.clear();
   for (std::size_t index = 0, count = pcs_.size(); index < count; ++index) {
     const Walker pc = pcs_[index];
-    const char cell = facing(pc.heading, (*sketch_)[pc.at]);
-    const auto when = [cell](char command, int value) {
-      return value * static_cast<int>(cell == command);
-    };
-    int bend = pc.bend + when('/', left) + when('\\', right) + when('|', u_turn) + when('Z', read);
-    readers += when('Z', 1);
-    written |= when('N', 1 << pc.bend);
-    if (cell == 'O') {
-      on_cells_.push_back(pc);
-      bend += stored_[sketch_->index_of(pc.at)];
-    } else if (cell == '+' && pc.bend != straight) {
-      (test_case_->readings.is(SpawnMoves::at_once) ? pcs_ : waiting_)
-          .push_back({pc.at, turned(pc.heading, pc.bend), straight});
+    const Effect effect = effects[pc.cell];
+    int bend = pc.bend + effect.rotation + (read & effect.reads);
+    readers |= effect.reads;
+    written |= 1 << pc.bend & effect.writes;
+    if (effect.is_special) {
+      if (pc.cell == 'O') {
+        on_cells_.push_back(pc);
+        bend += stored_[pc.index];
+      } else if (pc.bend != straight) {
+        (test_case_->readings.is(SpawnMoves::at_once) ? pcs_ : waiting_)
+            .push_back({pc.at, pc.index, turned(pc.heading, pc.bend), straight, pc.cell});
+      }
     }
     pcs_[index].bend = bend & 3;
   }
@@ -95,10 +112,10 @@ void Walk::execute() {
 void Walk::settle_cells() {
   // present_ is idle between moves, and collects each cell's votes.
   for (const Walker& pc : on_cells_) {
-    present_[sketch_->index_of(pc.at)] |= 1 << pc.bend;
+    present_[pc.index] |= 1 << pc.bend;
   }
   for (const Walker& pc : on_cells_) {
-    const int index = sketch_->index_of(pc.at);
+    const int index = pc.index;
     const int votes = std::exchange(present_[index], 0);
     if (votes == 0) {
       continue;
@@ -111,9 +128,20 @@ void Walk::settle_cells() {
   }
 }
 
-void Walk::move(Walker pc) {
-  for (int turns = 0; faces_wall(pc); ++turns) {
-    if (pc.bend == straight && test_case_->readings.is(StraightAtWall::passes)) {
+[[gnu::always_inline]] inline void Walk::move(Walker pc) {
+  char cell = wall;
+  for (int turns = 0;; ++turns) {
+    const Position ahead = moved(pc.at, pc.heading);
+    if (!sketch_->contains(ahead)) {
+      return;
+    }
+    pc.index = sketch_->index_of(ahead);
+    cell = sketch_->cells()[pc.index];
+    if (cell == Sketch::undecided) {
+      cell = sketch_->cells()[pc.index] = choose(ahead, pc);
+    }
+    if (cell != wall || (pc.bend == straight && test_case_->readings.is(StraightAtWall::passes))) {
+      pc.at = ahead;
       break;
     }
     if (turns == 3) {
@@ -121,32 +149,19 @@ void Walk::move(Walker pc) {
     }
     pc.heading = turned(pc.heading, pc.bend);
   }
-  pc.at = moved(pc.at, pc.heading);
-  if (!sketch_->contains(pc.at) ||
-      ((*sketch_)[pc.at] == padding && test_case_->readings.is(ShortRows::outside))) {
+  if (cell == padding && test_case_->readings.is(ShortRows::outside)) {
     return;
   }
-  std::uint16_t& present = present_[sketch_->index_of(pc.at)];
+  std::uint16_t& present = present_[pc.index];
   const int state = 1 << (4 * static_cast<int>(pc.heading) + pc.bend);
   if ((present & state) == 0) {
     present |= state;
+    pc.cell = facing(pc.heading, cell);
     moved_.push_back(pc);
   }
 }
 
-bool Walk::faces_wall(const Walker& pc) {
-  const Position ahead = moved(pc.at, pc.heading);
-  if (!sketch_->contains(ahead)) {
-    return false;
-  }
-  char& cell = (*sketch_)[ahead];
-  if (cell == Sketch::undecided) {
-    cell = choose(ahead, pc);
-  }
-  return cell == wall;
-}
-
-char Walk::choose(Position cell, const Walker& pc) {
+char Walk::choose(Position cell, Walker pc) {
   Random& random = *random_;
   const bool is_kept_in = bits_written_ < steering_.bits_wanted;
   const auto is_edge_within = [&](int cells) {

@@ -39,15 +39,16 @@ class Walk {
 
   struct Walker {
     Position at;
+    int index;  // Of `at`.
     Heading heading;
     std::uint8_t bend;
+    char cell;  // What it is on, as a horizontal PC would have it.
   };
 
   void execute();
   void settle_cells();
   void move(Walker pc);
-  [[nodiscard]] bool faces_wall(const Walker& pc);
-  [[nodiscard]] char choose(Position cell, const Walker& pc);
+  [[nodiscard]] char choose(Position cell, Walker pc);
   // `votes` has a bit for each writer's bend. Straight means that nothing is written.
   [[nodiscard]] Bend agreed_bend(int votes) const;
   [[nodiscard]] Bend input_bend() const;

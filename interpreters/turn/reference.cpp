@@ -275,13 +275,18 @@ class Reference final : public BitEngine {
   // Moving.
 
   void move_all() {
-    if (pcs_.size() == 1) {
-      pcs_.front().is_alive = steer(pcs_.front());
-    } else {
-      for_each_cell(living_pcs(), [this](Crowd crowd) { merge_and_steer(crowd); });
-    }
+    const Loners loners(pcs_);
+    crowded_.clear();
     for (Walker& pc : pcs_) {
-      pc.is_alive = pc.is_alive && move(pc);
+      if (loners.contains(pc)) {
+        pc.is_alive = steer(pc) && move(pc);
+      } else {
+        crowded_.push_back(&pc);
+      }
+    }
+    for_each_cell(crowded_, [this](Crowd crowd) { merge_and_steer(crowd); });
+    for (Walker* pc : crowded_) {
+      pc->is_alive = pc->is_alive && move(*pc);
     }
   }
 
@@ -291,7 +296,7 @@ class Reference final : public BitEngine {
         return other != pc && other->is_alive && other->heading == pc->heading &&
                other->turn == pc->turn;
       };
-      pc->is_alive = (crowd.size() == 1 || std::ranges::none_of(crowd, is_equal)) && steer(*pc);
+      pc->is_alive = std::ranges::none_of(crowd, is_equal) && steer(*pc);
     }
   }
 
@@ -470,6 +475,7 @@ class Reference final : public BitEngine {
   std::vector<Walker*> writers_;
   std::vector<Walker*> readers_;
   std::vector<Walker*> visitors_;  // On an `O`.
+  std::vector<Walker*> crowded_;   // Perhaps with others on their cell.
   std::vector<Walker*> living_;
 };
 

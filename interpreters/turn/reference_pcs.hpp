@@ -32,6 +32,27 @@ struct Walker {
 
 using Crowd = std::span<Walker* const>;  // In list order.
 
+// Tells most PCs that are alone on their cell from the others, without sorting them.
+class Loners {
+ public:
+  explicit Loners(std::span<const Walker> pcs) {
+    std::uint64_t seen = 0;
+    for (const Walker& pc : pcs) {
+      seen_twice_ |= seen & bucket_of(pc);
+      seen |= bucket_of(pc);
+    }
+  }
+
+  [[nodiscard]] bool contains(const Walker& pc) const { return (seen_twice_ & bucket_of(pc)) == 0; }
+
+ private:
+  static std::uint64_t bucket_of(const Walker& pc) {
+    return std::uint64_t{1} << ((pc.at.x + 19U * pc.at.y) % 64);
+  }
+
+  std::uint64_t seen_twice_ = 0;
+};
+
 // Calls `act` with the Crowd of each cell. No cell holds more than a few dozen PCs.
 template <typename Act>
 void for_each_cell(std::span<Walker*> pcs, const Act& act) {
