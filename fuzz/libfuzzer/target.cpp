@@ -28,6 +28,13 @@ std::uint64_t random_budget(Random& random) {
   return (1U << bits) - 1 + random.below(1U << bits);
 }
 
+// libFuzzer takes a higher count of any branch for new coverage, so it would breed ever larger
+// crowds of PCs that run ever longer.
+bool is_dear(const Outcome& outcome) {
+  constexpr std::uint64_t most_moves = 1500;
+  return outcome.state.pcs.size() > 1 && outcome.steps * outcome.state.pcs.size() > most_moves;
+}
+
 }  // namespace
 
 FuzzTarget::FuzzTarget(const OracleSource& source)
@@ -40,7 +47,9 @@ FuzzTarget::FuzzTarget(const OracleSource& source)
   }
 }
 
-void FuzzTarget::test(Bytes bytes) {
+void FuzzTarget::test(Bytes bytes) { static_cast<void>(test_and_weigh(bytes)); }
+
+bool FuzzTarget::test_and_weigh(Bytes bytes) {
   decode(bytes, test_case_);
   const Judgement judgement = judge_.judge(test_case_);
   if (judgement.verdict == Verdict::skipped) {
@@ -51,7 +60,9 @@ void FuzzTarget::test(Bytes bytes) {
     std::abort();
   } else {
     tally_->count_compared(*judgement.expected);
+    return !is_dear(*judgement.expected);
   }
+  return true;
 }
 
 std::size_t FuzzTarget::mutate(Bytes bytes, std::span<std::uint8_t> room, unsigned seed) {

@@ -21,6 +21,8 @@ class FuzzTarget {
 
   // Aborts on a difference, so that libFuzzer saves the bytes.
   void test(Bytes bytes);
+  // The same; false if the case is too dear to make others from.
+  [[nodiscard]] bool test_and_weigh(Bytes bytes);
   // Both write to `room`, and return the size written.
   std::size_t mutate(Bytes bytes, std::span<std::uint8_t> room, unsigned seed);
   std::size_t cross(Bytes bytes, Bytes donor_bytes, std::span<std::uint8_t> room, unsigned seed);
@@ -42,8 +44,7 @@ class FuzzTarget {
     return target;                                                                     \
   }                                                                                    \
   extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {  \
-    fuzz_target().test({data, size});                                                  \
-    return 0;                                                                          \
+    return fuzz_target().test_and_weigh({data, size}) ? 0 : -1;                        \
   }                                                                                    \
   extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, \
                                                  std::size_t room, unsigned seed) {    \
