@@ -34,7 +34,7 @@ std::string choice_lines(const Pairing& pairing) {
     const std::string choice = language.describe(Choice{at, value});
     if (!pairing.inference.determined[at]) {
       text += fmt::format("{}  {} is undetermined\n", paint(Colour::yellow, "UNDEF"), question.id);
-    } else if (value != pairing.baseline[at]) {
+    } else if (value != pairing.held_to[at]) {
       text += fmt::format("{}  {} is {}\n", paint(Colour::red, "BAD  "), choice,
                           question.is_quirk ? "a known quirk" : "not the reading asked for");
     } else if (question.is_quirk && value == 0) {
@@ -84,7 +84,7 @@ class CheckCommand final : public Command {
         options_.oracles.pairings_for(language, named, options_.readings, !options_.no_corpus);
     const Pairing& pairing = plan.pairings.front();
     if (!profile_path_.empty()) {
-      save_profile(profile_path_, language, pairing.baseline);
+      save_profile(profile_path_, language, pairing.held_to);
     }
     Summary summary = options_.run(plan, true);
     const QuestionSet guessed = pairing.free_questions & ~pairing.inference.determined;
@@ -92,7 +92,7 @@ class CheckCommand final : public Command {
       if (guessed[at]) {
         summary.notes.push_back(fmt::format("{} has {}, though that is undetermined.",
                                             profile_path_,
-                                            language.describe(Choice{at, pairing.baseline[at]})));
+                                            language.describe(Choice{at, pairing.held_to[at]})));
       }
     }
     if (!summary.findings.empty() && summary.findings.front().finding.explained_by.empty()) {

@@ -67,11 +67,11 @@ class CompareCommand final : public Command {
     for (const Replay& replay : replays) {
       const Pairing& pairing = *replay.pairing;
       sides.push_back(side_of(pairing, test_case, reference));
-      if (!pairing.source.takes_readings && pairing.baseline != test_case.readings &&
+      if (!pairing.source.takes_readings && pairing.held_to != test_case.readings &&
           pairing.inference.determined.any()) {
         summary.notes.push_back(fmt::format(
             "{} was judged under {}.", pairing.source.name,
-            fmt::join(test_case.language->describe(pairing.baseline, test_case.readings), " ")));
+            fmt::join(test_case.language->describe(pairing.held_to, test_case.readings), " ")));
       }
     }
     for (const Contestant& side : sides) {

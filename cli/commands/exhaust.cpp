@@ -8,7 +8,7 @@
 #include "cli/options/options.hpp"
 #include "cli/render/smallest_witnesses.hpp"
 #include "cli/render/terminal.hpp"
-#include "harness/campaign/engine_guard.hpp"
+#include "harness/campaign/isolation.hpp"
 #include "harness/exhaust/recorded.hpp"
 #include "interpreters/core/text.hpp"
 #include "interpreters/registry.hpp"
@@ -145,7 +145,7 @@ class ExhaustCommand final : public Command {
     return {.base = base,
             .space = make_space(base),
             .largest = parse_extent(size_),
-            .engine = guarded(optimized_oracle(language)),
+            .engine = isolated(optimized_oracle(language)),
             .enumeration = is_plain_ ? Enumeration::plain : Enumeration::lazy,
             .seed = seed_.value_or(1),
             .jobs = job_count(jobs_),

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "cli/options/campaign_options.hpp"
-#include "harness/campaign/engine_guard.hpp"
+#include "harness/campaign/isolation.hpp"
 #include "interpreters/registry.hpp"
 #include "oracles/engine_oracle.hpp"
 
@@ -59,10 +59,10 @@ class FuzzCommand final : public Command {
           options_.oracles.pairings_for(*language, named, options_.readings, false);
       // Readings that the user names are for the external oracles, where there are any.
       const ReadingOptions readings = named.empty() ? options_.readings : ReadingOptions();
-      Pairing engines{.source = guarded(optimized_oracle(*language)),
-                      .baseline = readings.resolve(*language),
+      Pairing engines{.source = isolated(optimized_oracle(*language)),
+                      .held_to = readings.resolve(*language),
                       .free_questions = ~readings.chosen(*language)};
-      language->refuse_quirks(engines.baseline);
+      language->refuse_quirks(engines.held_to);
       if (!plan.relations_only) {
         plan.pairings.push_back(std::move(engines));
       }

@@ -59,7 +59,7 @@ void CampaignOptions::declare(Arguments& arguments) {
   arguments.flag("--no-corpus", no_corpus, "Leave out esodiff's own corpus and witnesses");
   arguments.flag("--no-generator", no_generator, "Leave out the generator");
   arguments.flag("--no-libfuzzer", no_libfuzzer, "Leave out libFuzzer, which only `fuzz` uses");
-  arguments.flag("--uniform", uniform, "Generate uniformly random grids, as a baseline");
+  arguments.flag("--uniform", uniform, "Generate uniformly random grids, for comparison");
   arguments.flag("--relations-only", relations_only,
                  "Hold other interpreters to the relations alone, not to the reference");
   arguments.flag("--stop-at-first", stop_at_first, "Stop at the first finding");
@@ -93,7 +93,7 @@ Summary CampaignOptions::run(Plan& plan, bool built_in) const {
               summary);
   for (const Pairing& pairing : plan.pairings) {
     if (relations_only) {
-      refuse_if_it_never_varies(pairing.source, pairing.baseline);
+      refuse_if_it_never_varies(pairing.source, pairing.held_to);
     }
   }
   Store store(out);

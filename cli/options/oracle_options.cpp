@@ -94,7 +94,7 @@ std::vector<Pairing> OracleOptions::pairings_for(const Language& language,
     const OracleSpec& spec = pairing.source.spec;
     const bool is_original = spec.name != "command" && spec.name != "manifest";
     const bool has_profile = is_original || pairing.source.profile != Readings();
-    pairing.baseline = readings.resolve(language, pairing.source.profile);
+    pairing.held_to = readings.resolve(language, pairing.source.profile);
     pairing.free_questions = has_profile ? QuestionSet() : ~readings.chosen(language);
     pairing.study(with_witnesses ? witnesses_of(language) : std::vector<Case>());
   }

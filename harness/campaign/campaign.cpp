@@ -7,7 +7,6 @@
 #include <random>
 
 #include "harness/campaign/campaign_job.hpp"
-#include "harness/campaign/engine_guard.hpp"
 #include "harness/campaign/libfuzzer_run.hpp"
 #include "oracles/interrupt.hpp"
 
@@ -38,8 +37,8 @@ class Campaign {
                 work_.is_over = work_.is_over || plan_->stops_at_first;
                 listener_->on_finding(finding, path);
               }),
-        rota_(plan, libfuzzer_languages()),
-        work_{plan, store, ledger_.record().seed, ledger_, book_, rota_} {
+        schedule_(plan, libfuzzer_languages()),
+        work_{plan, store, ledger_.record().seed, ledger_, book_, schedule_} {
     const Record record = ledger_.record();
     earlier_seconds_ = record.seconds;
     book_.restore(record.findings);
@@ -49,7 +48,6 @@ class Campaign {
   }
 
   CampaignResult run() {
-    guard([&] { examine_fatal_case(); });
     std::vector<std::future<void>> jobs;
     jobs.reserve(plan_->jobs);
     for (unsigned job = 0; job < plan_->jobs; ++job) {
@@ -67,8 +65,8 @@ class Campaign {
     CampaignResult result{take_stock(), book_.findings()};
     result.record.is_finished = !is_interrupted() && failure_.empty();
     guard([&] {
-      for (const Finding& finding : result.findings) {
-        store_->save(finding);
+      for (Finding& finding : result.findings) {
+        finding = store_->save(finding);
       }
       store_->save(result.record);
     });
@@ -135,31 +133,6 @@ class Campaign {
     }
   }
 
-  void examine_fatal_case() {
-    for (const Pairing& pairing : plan_->pairings) {
-      if (!fatal_case() || !pairing.source.takes_readings ||
-          &pairing.language() != fatal_case()->language) {
-        continue;
-      }
-      note("The optimized engine crashed or stalled. It now gets a process for each case.");
-      Case test_case = *fatal_case();
-      TallyRow row{std::string(pairing.language().name), pairing.source.name, "generator"};
-      Examiner examiner(pairing, book_, plan_->seconds_to_reduce);
-      const Stopwatch trial;
-      const Verdict verdict = examiner.examine(test_case, {"restart", work_.seed}, row.tally);
-      // A case that is long in any event only seemed to stall.
-      if (verdict != Verdict::differed && trial.seconds() < 0.5) {
-        Finding finding = pairing.blame(test_case, {"restart", work_.seed});
-        finding.kind = Kind::crash;
-        finding.detail = "It crashed or stalled on this case after others, but not on it alone.";
-        book_.keep(finding);
-      }
-      if (plan_->stops_at_first) {
-        ledger_.add(row);
-      }
-    }
-  }
-
   Record take_stock() {
     const double seconds = earlier_seconds_ + stopwatch_.seconds();
     ledger_.add(Moment{seconds, cases_in(ledger_.record().rows), ledger_.coverage()});
@@ -193,7 +166,7 @@ class Campaign {
   const CampaignListener* listener_;
   Ledger ledger_;
   FindingBook book_;
-  LibFuzzerRota rota_;
+  LibFuzzerSchedule schedule_;
   SharedWork work_;
   Stopwatch stopwatch_;
   double earlier_seconds_ = 0;

@@ -6,7 +6,7 @@
 
 #include "fuzz/cases.hpp"
 #include "fuzz/stopwatch.hpp"
-#include "harness/campaign/engine_guard.hpp"
+#include "harness/campaign/isolation.hpp"
 #include "harness/campaign/libfuzzer_run.hpp"
 #include "harness/diagnosis/retrial.hpp"
 #include "oracles/engine_oracle.hpp"
@@ -16,7 +16,6 @@
 namespace esodiff {
 namespace {
 
-constexpr std::uint64_t most_draws_a_slot = 200;
 constexpr int slots_a_relation = 32;
 
 bool was_compared(Verdict verdict) {
@@ -25,13 +24,14 @@ bool was_compared(Verdict verdict) {
 
 }  // namespace
 
-CampaignJob::CampaignJob(SharedWork& work) : work_(&work) {
+CampaignJob::CampaignJob(SharedWork& work)
+    : work_(&work), engines_(work.plan, work.seed, work.book) {
   const Plan& plan = work.plan;
   const std::vector<const Language*> languages = plan.languages();
   language_count_ = languages.size();
   for (const Pairing& pairing : plan.pairings) {
     const Language& language = pairing.language();
-    lanes_.push_back(
+    subjects_.push_back(
         {std::make_unique<Examiner>(pairing, work.book, plan.seconds_to_reduce),
          plan.is_uniform ? make_uniform_generator() : toolkit_of(language).make_generator(),
          Case(language),
@@ -43,15 +43,15 @@ bool CampaignJob::is_over() const {
   return work_->is_over.load(std::memory_order_relaxed) || is_interrupted();
 }
 
-TallyRow CampaignJob::empty_row(const Lane& lane, std::string source) const {
-  const Pairing& pairing = lane.examiner->pairing();
+TallyRow CampaignJob::empty_row(const Subject& subject, std::string source) const {
+  const Pairing& pairing = subject.examiner->pairing();
   return {std::string(pairing.language().name), pairing.source.name, std::move(source)};
 }
 
 void CampaignJob::run() {
   run_corpus();
   while (!is_over()) {
-    if (const std::optional<LibFuzzerRota::Shift> shift = work_->rota.next()) {
+    if (const std::optional<LibFuzzerSchedule::Shift> shift = work_->schedule.next()) {
       run_libfuzzer(*shift);
     } else if (!work_->plan.uses_generator || !run_slots()) {
       return;
@@ -62,12 +62,12 @@ void CampaignJob::run() {
 void CampaignJob::run_corpus() {
   const Plan& plan = work_->plan;
   for (std::size_t at = 0; !is_over() && (at = work_->next_corpus_case++) < plan.corpus.size();) {
-    for (Lane& lane : lanes_) {
-      if (lane.test_case.language == plan.corpus[at].language) {
+    for (Subject& subject : subjects_) {
+      if (subject.test_case.language == plan.corpus[at].language) {
         const Stopwatch stopwatch;
-        TallyRow row = empty_row(lane, "corpus");
+        TallyRow row = empty_row(subject, "corpus");
         Case test_case = plan.corpus[at];
-        lane.examiner->examine(test_case, {"corpus", work_->seed, at}, row.tally);
+        subject.examiner->examine(test_case, {"corpus", work_->seed, at}, row.tally);
         row.tally.seconds = stopwatch.seconds();
         work_->ledger.add(row);
       }
@@ -81,66 +81,58 @@ bool CampaignJob::run_slots() {
     return false;
   }
   std::vector<TallyRow> rows;
-  rows.reserve(lanes_.size());
-  for (const Lane& lane : lanes_) {
-    rows.push_back(empty_row(lane, "generator"));
-  }
-  const Shard shard = work_->plan.shard;
   const Stopwatch stopwatch;
-  double booked = 0;
   std::uint64_t next = range->begin;
+  const auto finish = [&] {
+    next = engines_.run({range->begin, next}, rows, [&] { return is_over(); });
+    work_->ledger.finish(*range, next, rows);
+  };
   try {
     for (; next < range->end && !is_over(); ++next) {
-      const std::uint64_t round = next / language_count_ * shard.count + shard.index;
-      const std::size_t language = next % language_count_;
-      for (std::size_t at = 0; at < lanes_.size(); ++at) {
-        if (lanes_[at].language == language) {
-          fill_slot(lanes_[at], round * language_count_ + language, rows[at].tally);
-          const double now = stopwatch.seconds();
-          rows[at].tally.seconds += now - std::exchange(booked, now);
+      for (Subject& subject : subjects_) {
+        if (!subject.examiner->pairing().source.takes_readings &&
+            subject.language == next % language_count_) {
+          const Stopwatch slot_time;
+          TallyRow row = empty_row(subject, "generator");
+          fill_slot(subject, work_->plan.shard.slot_in_plan(next, language_count_), row.tally);
+          row.tally.seconds = slot_time.seconds();
+          add_row(rows, row);
         }
       }
     }
   } catch (const Error&) {
-    work_->ledger.finish(*range, next, rows);
+    finish();
     throw;
   }
-  work_->ledger.finish(*range, next, rows);
-  // Enough at once to make the booking cheap, and few enough to share the last ones fairly.
-  slots_at_once_ =
-      booked < 0.01 ? 2 * slots_at_once_ : std::max<std::uint64_t>(slots_at_once_ / 2, 1);
+  finish();
+  // Enough at once to make the booking and the engines' process cheap, and few enough to share the
+  // last ones fairly.
+  const double seconds_wanted = engines_.has_engines() ? 0.15 : 0.01;
+  slots_at_once_ = stopwatch.seconds() < seconds_wanted
+                       ? 2 * slots_at_once_
+                       : std::max<std::uint64_t>(slots_at_once_ / 2, 1);
   return true;
 }
 
-void CampaignJob::fill_slot(Lane& lane, std::uint64_t slot, Tally& tally) {
-  const Pairing& pairing = lane.examiner->pairing();
+void CampaignJob::fill_slot(Subject& subject, std::uint64_t slot, Tally& tally) {
+  const Pairing& pairing = subject.examiner->pairing();
   const Origin origin{"generator", work_->seed, slot};
   Random random = Random::from({work_->seed, slot});
-  Case& test_case = lane.test_case;
-  for (std::uint64_t draw = 0; draw < most_draws_a_slot; ++draw) {
+  Case& test_case = subject.test_case;
+  for (std::uint64_t draw = 0; draw < Plan::most_draws_a_slot; ++draw) {
     throw_if_interrupted();
-    if (pairing.source.takes_readings) {
-      const Readings drawn = random_readings(random, pairing.language(), Quirks::without);
-      test_case.readings = mixed(pairing.baseline, drawn, pairing.free_questions);
-      test_case.settings = random_settings(random, pairing.language());
-      lane.generator->generate(random, Audience::engines, test_case);
-      if (was_compared(lane.examiner->examine(test_case, origin, tally))) {
-        return;
-      }
-      continue;
-    }
     test_case.readings = pairing.inference.readings;
-    lane.generator->generate(random, Audience::external, test_case);
+    subject.generator->generate(random, Audience::external, test_case);
     const std::uint64_t choice = random.below(1U << 20);
     if (work_->plan.relations_only) {
-      if (was_compared(lane.examiner->examine_by_relation(test_case, origin, choice, tally))) {
+      if (was_compared(subject.examiner->examine_by_relation(test_case, origin, choice, tally))) {
         return;
       }
       continue;
     }
-    const Verdict verdict = lane.examiner->examine(test_case, origin, tally);
+    const Verdict verdict = subject.examiner->examine(test_case, origin, tally);
     if (verdict == Verdict::agreed && !pairing.against && random.one_in(slots_a_relation)) {
-      lane.examiner->add_relation(test_case, origin, choice, tally);
+      subject.examiner->add_relation(test_case, origin, choice, tally);
     }
     // Drawing again could cost a subject that hangs a time-out each time.
     if (was_compared(verdict) || is_over() || work_->book.has(pairing.source.name, Kind::hang)) {
@@ -148,10 +140,10 @@ void CampaignJob::fill_slot(Lane& lane, std::uint64_t slot, Tally& tally) {
     }
   }
   throw Error(fmt::format("{} could be compared on none of {} cases in a row", pairing.source.name,
-                          most_draws_a_slot));
+                          Plan::most_draws_a_slot));
 }
 
-void CampaignJob::run_libfuzzer(const LibFuzzerRota::Shift& shift) {
+void CampaignJob::run_libfuzzer(const LibFuzzerSchedule::Shift& shift) {
   const std::string language(shift.language->name);
   const Stopwatch stopwatch;
   LibFuzzerRun run(*shift.language, work_->store.folder() / "libfuzzer" / language,
@@ -175,7 +167,7 @@ void CampaignJob::run_libfuzzer(const LibFuzzerRota::Shift& shift) {
   }
   book_progress();
   const std::optional<Case> fatal = run.fatal_case();
-  work_->rota.finish(shift, fatal.has_value());
+  work_->schedule.finish(shift, fatal.has_value());
   if (fatal) {
     TallyRow row{language, "optimized", "libfuzzer"};
     examine_fatal_case(*fatal, run.report(), row.tally);
@@ -198,7 +190,7 @@ void CampaignJob::examine_fatal_case(Case test_case, const std::string& report, 
   }
   Finding finding = sanitized.blame(test_case, origin);
   finding.kind = Kind::crash;
-  finding.detail = "It was not seen again on this case alone.\n" + report;
+  finding.detail = "Not reproduced on this case alone.\n" + report;
   work_->book.keep(finding);
 }
 

@@ -5,8 +5,9 @@
 #include <chrono>
 
 #include "fuzz/toolkit.hpp"
+#include "harness/campaign/engine_slots.hpp"
 #include "harness/campaign/ledger.hpp"
-#include "harness/campaign/libfuzzer_rota.hpp"
+#include "harness/campaign/libfuzzer_schedule.hpp"
 #include "harness/campaign/plan.hpp"
 #include "harness/diagnosis/examiner.hpp"
 
@@ -19,7 +20,7 @@ struct SharedWork {
   std::uint64_t seed;
   Ledger& ledger;
   FindingBook& book;
-  LibFuzzerRota& rota;
+  LibFuzzerSchedule& schedule;
   std::atomic<std::size_t> next_corpus_case = 0;
   std::atomic<bool> is_over = false;
 };
@@ -31,7 +32,7 @@ class CampaignJob {
   void run();
 
  private:
-  struct Lane {
+  struct Subject {
     std::unique_ptr<Examiner> examiner;
     std::unique_ptr<Generator> generator;
     Case test_case;
@@ -41,14 +42,15 @@ class CampaignJob {
   [[nodiscard]] bool is_over() const;
   void run_corpus();
   [[nodiscard]] bool run_slots();
-  void fill_slot(Lane& lane, std::uint64_t slot, Tally& tally);
-  void run_libfuzzer(const LibFuzzerRota::Shift& shift);
+  void fill_slot(Subject& subject, std::uint64_t slot, Tally& tally);
+  void run_libfuzzer(const LibFuzzerSchedule::Shift& shift);
   void examine_fatal_case(Case test_case, const std::string& report, Tally& tally);
-  [[nodiscard]] TallyRow empty_row(const Lane& lane, std::string source) const;
+  [[nodiscard]] TallyRow empty_row(const Subject& subject, std::string source) const;
 
   SharedWork* work_;
   std::size_t language_count_;
-  std::vector<Lane> lanes_;
+  std::vector<Subject> subjects_;  // Our own engines too, for the corpus.
+  EngineSlots engines_;
   std::uint64_t slots_at_once_ = 1;
 };
 

@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <csignal>
 #include <cstdlib>
+#include <utility>
 
 #include "fuzz/libfuzzer/case_bytes.hpp"
 #include "fuzz/libfuzzer/target.hpp"
@@ -21,21 +24,42 @@ Launch target_launch(const Language& language, const fs::path& folder) {
     throw Error(fmt::format("the libFuzzer target fuzz_{} is not built", language.name));
   }
   // A small quarantine keeps memory flat, and these cases free little.
-  return {{target->string(), "-timeout=25", "-detect_leaks=0",
+  // libFuzzer's own limits are off, since they count suspended time: see abort_if_stuck().
+  return {{target->string(), "-timeout=0", "-report_slow_units=2000000000", "-detect_leaks=0",
            "-exact_artifact_path=" + (folder / "fatal").string()},
           {"ASAN_OPTIONS=quarantine_size_mb=8:malloc_context_size=0:detect_leaks=0"}};
 }
 
-// From the first line that tells of trouble.
+std::time_t processor_seconds(const Process& process) {
+  clockid_t clock{};
+  timespec time{};
+  if (::clock_getcpuclockid(process.id(), &clock) == 0) {
+    ::clock_gettime(clock, &time);
+  }
+  return time.tv_sec;
+}
+
+// libFuzzer then shows where the target stands, and saves the case.
+void abort_if_stuck(Process& process, std::time_t& case_began) {
+  constexpr std::time_t seconds_a_case = 25;
+  if (const std::time_t now = processor_seconds(process); now - case_began > seconds_a_case) {
+    case_began = now;
+    process.signal(SIGABRT);
+  }
+}
+
+// Where the first line that tells of trouble starts, or npos.
+std::size_t find_trouble(const std::string& log) {
+  const std::size_t mark =
+      std::min({log.find("ERROR: "), log.find("runtime error: "), log.find("esodiff: the engine")});
+  return mark == std::string::npos ? mark : log.rfind('\n', mark) + 1;
+}
+
 std::string trouble_in(const std::string& log) {
   constexpr std::size_t most_bytes = 1500;
-  std::size_t at = log.size() - std::min(log.size(), most_bytes);
-  for (const char* mark : {"ERROR:", "runtime error:", "esodiff:"}) {
-    if (const std::size_t found = log.find(mark); found != std::string::npos) {
-      at = log.rfind('\n', found) + 1;
-    }
-  }
-  return log.substr(at, most_bytes);
+  const std::size_t at = find_trouble(log);
+  return log.substr(at != std::string::npos ? at : log.size() - std::min(log.size(), most_bytes),
+                    most_bytes);
 }
 
 class SanitizedOracle final : public Oracle {
@@ -46,7 +70,8 @@ class SanitizedOracle final : public Oracle {
                           case_to_bytes(test_case));
     Process process(launch, Redirection{.log = log});
     std::optional<Exit> exit;
-    while (!(exit = process.wait(std::chrono::milliseconds(50)))) {
+    for (std::time_t began = 0; !(exit = process.wait(std::chrono::milliseconds(50)));) {
+      abort_if_stuck(process, began);
       throw_if_interrupted();
     }
     // The target has compared the engines itself, so its clean end stands for this Outcome.
@@ -108,7 +133,15 @@ LibFuzzerRun::LibFuzzerRun(const Language& language, const fs::path& corpus, std
 }
 
 bool LibFuzzerRun::is_running_after(std::chrono::milliseconds time) {
-  return !process_->wait(time);
+  if (process_->wait(time)) {
+    return false;
+  }
+  const Tally now = tally();
+  if (std::exchange(cases_seen_, now.compared + now.skipped) != now.compared + now.skipped) {
+    case_began_ = processor_seconds(*process_);
+  }
+  abort_if_stuck(*process_, case_began_);
+  return true;
 }
 
 void LibFuzzerRun::stop() {
@@ -134,7 +167,8 @@ std::string LibFuzzerRun::report() const {
 }
 
 std::optional<Case> LibFuzzerRun::fatal_case() {
-  if (fs::exists(folder_.path() / "fatal")) {
+  // libFuzzer uses the same file for a case that was merely slow.
+  if (fs::exists(folder_.path() / "fatal") && find_trouble(report()) != std::string::npos) {
     Case test_case(*language_);
     case_from_bytes(read_file(folder_.path() / "fatal"), test_case);
     return test_case;

@@ -1,6 +1,7 @@
 // One run of a language's libFuzzer target, as a child process.
 #pragma once
 
+#include <ctime>
 #include <optional>
 
 #include "fuzz/tally.hpp"
@@ -36,6 +37,8 @@ class LibFuzzerRun {
   TemporaryFolder folder_;
   std::optional<Process> process_;
   bool was_stopped_ = false;
+  std::uint64_t cases_seen_ = 0;
+  std::time_t case_began_ = 0;  // In the target's processor time.
 };
 
 }  // namespace esodiff

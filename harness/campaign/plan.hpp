@@ -8,6 +8,8 @@ namespace esodiff {
 // The generator fills numbered slots, which go round the languages. A slot's case depends only on
 // the seed and its number; it is drawn again until the oracle can take it.
 struct Plan {
+  static constexpr std::uint64_t most_draws_a_slot = 200;
+
   std::string command;
   std::vector<Pairing> pairings;  // Already studied.
   std::vector<Case> corpus;       // Run first.
@@ -26,7 +28,7 @@ struct Plan {
   double seconds_to_reduce = 15;
 
   [[nodiscard]] std::vector<const Language*> languages() const;
-  // The same for plans whose slots hold the same cases.
+  // The same for plans that put the same cases to the same builds, and so can resume each other.
   [[nodiscard]] std::string signature() const;
 };
 

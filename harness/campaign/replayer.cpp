@@ -28,37 +28,37 @@ Replay check_expectation(const CaseFile& file) {
 
 }  // namespace
 
-Replayer::Seat& Replayer::add_seat(Pairing pairing, bool is_named) {
-  Seat& seat = seats_.emplace_back(std::move(pairing), is_named);
-  seat.examiner.emplace(seat.pairing, book_, 0);
-  return seat;
+Replayer::OpenOracle& Replayer::add_oracle(Pairing pairing, bool is_named) {
+  OpenOracle& oracle = oracles_.emplace_back(std::move(pairing), is_named);
+  oracle.examiner.emplace(oracle.pairing, book_, 0);
+  return oracle;
 }
 
-std::vector<Replayer::Seat*> Replayer::named_seats(const Language& language) {
+std::vector<Replayer::OpenOracle*> Replayer::named_oracles(const Language& language) {
   if (!opened_languages_.contains(&language)) {
     for (Pairing& pairing : open_named_(language)) {
-      add_seat(std::move(pairing), true);
+      add_oracle(std::move(pairing), true);
     }
     opened_languages_.insert(&language);
   }
-  std::vector<Seat*> found;
-  for (Seat& seat : seats_) {
-    if (seat.is_named && &seat.pairing.language() == &language) {
-      found.push_back(&seat);
+  std::vector<OpenOracle*> found;
+  for (OpenOracle& oracle : oracles_) {
+    if (oracle.is_named && &oracle.pairing.language() == &language) {
+      found.push_back(&oracle);
     }
   }
   return found;
 }
 
-Replayer::Seat& Replayer::seat_for(const Finding& finding) {
-  for (Seat& seat : seats_) {
-    const Finding its = seat.pairing.blame(finding.test_case, {});
-    if (!seat.is_named && &seat.pairing.language() == finding.test_case.language &&
+Replayer::OpenOracle& Replayer::oracle_for(const Finding& finding) {
+  for (OpenOracle& oracle : oracles_) {
+    const Finding its = oracle.pairing.blame(finding.test_case, {});
+    if (!oracle.is_named && &oracle.pairing.language() == finding.test_case.language &&
         its.oracle == finding.oracle && its.against == finding.against) {
-      return seat;
+      return oracle;
     }
   }
-  return add_seat(reopen(finding, limits_), false);
+  return add_oracle(reopen(finding, limits_), false);
 }
 
 std::vector<Replay> Replayer::run(const CaseFile& file) {
@@ -66,15 +66,15 @@ std::vector<Replay> Replayer::run(const CaseFile& file) {
   if (file.expect != Expectation()) {
     replays.push_back(check_expectation(file));
   }
-  std::vector<Seat*> seats = named_seats(*file.test_case.language);
-  seats.insert(seats.begin(),
-               &seat_for({.test_case = file.test_case, .oracle = {.name = "optimized"}}));
-  for (Seat* seat : seats) {
+  std::vector<OpenOracle*> oracles = named_oracles(*file.test_case.language);
+  oracles.insert(oracles.begin(),
+                 &oracle_for({.test_case = file.test_case, .oracle = {.name = "optimized"}}));
+  for (OpenOracle* oracle : oracles) {
     Replay& replay = replays.emplace_back(
-        Replay{&seat->pairing, row_for_file(file.test_case, seat->pairing.source.name)});
+        Replay{&oracle->pairing, row_for_file(file.test_case, oracle->pairing.source.name)});
     Case test_case = file.test_case;
     book_.clear();
-    if (seat->examiner->examine(test_case, {"file"}, replay.row.tally) == Verdict::differed) {
+    if (oracle->examiner->examine(test_case, {"file"}, replay.row.tally) == Verdict::differed) {
       replay.finding = book_.findings().at(0);
     }
   }
@@ -82,22 +82,22 @@ std::vector<Replay> Replayer::run(const CaseFile& file) {
 }
 
 std::vector<Replay> Replayer::run(const Finding& finding) {
-  std::vector<Seat*> seats = named_seats(*finding.test_case.language);
-  if (seats.empty() || finding.sight == Visibility::everything) {
-    seats = {&seat_for(finding)};
+  std::vector<OpenOracle*> oracles = named_oracles(*finding.test_case.language);
+  if (oracles.empty() || finding.sight == Visibility::everything) {
+    oracles = {&oracle_for(finding)};
   }
   std::vector<Replay> replays;
-  for (Seat* seat : seats) {
-    Finding again = seat->pairing.blame(finding.test_case, finding.origin);
+  for (OpenOracle* oracle : oracles) {
+    Finding again = oracle->pairing.blame(finding.test_case, finding.origin);
     again.kind = finding.kind;
     again.relation = finding.relation;
     again.variant = finding.variant;
     again.explained_by = finding.explained_by;
     again.cause = finding.cause;
     again.expected = finding.expected;
-    const Verdict verdict = retry(seat->examiner->judge(), again);
+    const Verdict verdict = retry(oracle->examiner->judge(), again);
     Replay& replay = replays.emplace_back(
-        Replay{&seat->pairing, row_for_file(again.test_case, again.oracle_name)});
+        Replay{&oracle->pairing, row_for_file(again.test_case, again.oracle_name)});
     Tally compared;
     compared.count_compared(again.expected);
     count_verdict(verdict, compared, replay.row.tally);
@@ -113,8 +113,8 @@ std::vector<Replay> Replayer::run(const Finding& finding) {
 
 std::vector<const Pairing*> Replayer::pairings() const {
   std::vector<const Pairing*> all;
-  for (const Seat& seat : seats_) {
-    all.push_back(&seat.pairing);
+  for (const OpenOracle& oracle : oracles_) {
+    all.push_back(&oracle.pairing);
   }
   return all;
 }

@@ -31,20 +31,20 @@ class Replayer {
   [[nodiscard]] std::vector<const Pairing*> pairings() const;
 
  private:
-  struct Seat {
+  struct OpenOracle {
     Pairing pairing;
     bool is_named = false;
     std::optional<Examiner> examiner;
   };
 
-  [[nodiscard]] std::vector<Seat*> named_seats(const Language& language);
-  [[nodiscard]] Seat& seat_for(const Finding& finding);
-  Seat& add_seat(Pairing pairing, bool is_named);
+  [[nodiscard]] std::vector<OpenOracle*> named_oracles(const Language& language);
+  [[nodiscard]] OpenOracle& oracle_for(const Finding& finding);
+  OpenOracle& add_oracle(Pairing pairing, bool is_named);
 
   OpenNamed open_named_;
   SubjectLimits limits_;
   FindingBook book_;
-  std::list<Seat> seats_;
+  std::list<OpenOracle> oracles_;
   std::set<const Language*> opened_languages_;
 };
 

@@ -47,17 +47,17 @@ Verdict Examiner::examine(Case& test_case, const Origin& origin, Tally& tally) {
   return verdict;
 }
 
-// An external oracle has been judged under its own readings; it is still to meet the baseline.
+// An external oracle has been judged under its own readings; it is still to meet `held_to`.
 Verdict Examiner::settle(Case& test_case, const Origin& origin, const Judgement& judgement) try {
-  const bool departs = !pairing_->source.takes_readings && test_case.readings != pairing_->baseline;
+  const bool departs = !pairing_->source.takes_readings && test_case.readings != pairing_->held_to;
   if (judgement.verdict != Verdict::differed) {
     return departs && judgement.verdict == Verdict::agreed
-               ? hold_to_baseline(test_case, origin, *judgement.answer)
+               ? hold_to_readings(test_case, origin, *judgement.answer)
                : judgement.verdict;
   }
   if (departs) {
     Case usual = test_case;
-    usual.readings = pairing_->baseline;
+    usual.readings = pairing_->held_to;
     if (weigh(reference_.run(usual), *judgement.answer, judge_.sight()).verdict ==
         Verdict::agreed) {
       return Verdict::agreed;
@@ -74,8 +74,8 @@ Verdict Examiner::settle(Case& test_case, const Origin& origin, const Judgement&
   return Verdict::skipped;
 }
 
-Verdict Examiner::hold_to_baseline(Case test_case, const Origin& origin, const Answer& answer) {
-  const Readings theirs = std::exchange(test_case.readings, pairing_->baseline);
+Verdict Examiner::hold_to_readings(Case test_case, const Origin& origin, const Answer& answer) {
+  const Readings theirs = std::exchange(test_case.readings, pairing_->held_to);
   const Judgement judgement = weigh(reference_.run(test_case), answer, judge_.sight());
   const bool halts_early =
       judgement.verdict == Verdict::inconclusive && answer.outcome.status == Status::halted;

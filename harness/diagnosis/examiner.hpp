@@ -30,7 +30,7 @@ class Examiner {
 
  private:
   [[nodiscard]] Verdict settle(Case& test_case, const Origin& origin, const Judgement& judgement);
-  [[nodiscard]] Verdict hold_to_baseline(Case test_case, const Origin& origin,
+  [[nodiscard]] Verdict hold_to_readings(Case test_case, const Origin& origin,
                                          const Answer& answer);
   [[nodiscard]] bool rests_on_unseen_choice(const Case& test_case, const Answer& answer);
   [[nodiscard]] Verdict try_relation(Finding& finding, std::uint64_t choice);

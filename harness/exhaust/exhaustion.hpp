@@ -1,5 +1,5 @@
 // Compares an engine with the reference on one pair of a program and an input from each class, for
-// every size up to one, on many threads. What a complete run compares and finds depends on the seed
+// every size up to one, on many jobs. What a complete run compares and finds depends on the seed
 // and never on the number of jobs; shards share out exactly what one whole run does.
 #pragma once
 
@@ -48,9 +48,12 @@ struct Coverage {
 // Called on the caller's thread, several times a second and after each size. False stops the run.
 using Watcher = std::function<bool(const SizeCoverage& current)>;
 
-// `on_example` hears of each example as soon as its size is done.
+// Hears of each example as soon as its size is done. `ending` is `answered` for a difference. A
+// crash or a stall of the engine ends the run.
+using ExampleListener = std::function<void(const Case&, const Answer& ending)>;
+
 [[nodiscard]] Coverage exhaust(
     const Exhaustion& plan, const Watcher& watcher,
-    const std::function<void(const Case&)>& on_example = [](const Case&) {});
+    const ExampleListener& on_example = [](const Case&, const Answer&) {});
 
 }  // namespace esodiff

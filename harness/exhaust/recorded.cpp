@@ -4,7 +4,7 @@
 
 #include <chrono>
 
-#include "harness/campaign/engine_guard.hpp"
+#include "harness/campaign/engine_slots.hpp"
 #include "harness/diagnosis/examiner.hpp"
 
 namespace esodiff {
@@ -44,7 +44,7 @@ RecordedExhaustion exhaust_into(Store& store, const Exhaustion& plan, const Watc
   const auto start = std::chrono::steady_clock::now();
   // A size that is refused leaves no record.
   Coverage coverage{.pairs_in_space = plan.space.pairs_in(plan.space.sizes_up_to(plan.largest))};
-  const Pairing pairing{.source = plan.engine, .baseline = plan.base.readings};
+  const Pairing pairing{.source = plan.engine, .held_to = plan.base.readings};
   Record record{.command = "exhaust", .seed = plan.seed, .shard = plan.shard};
   record.oracles = {pairing.note()};
   record.notes = scope_of(plan);
@@ -54,23 +54,16 @@ RecordedExhaustion exhaust_into(Store& store, const Exhaustion& plan, const Watc
   FindingBook book(store, announce);
   Examiner examiner(pairing, book);
   Origin origin{"enumerator", plan.seed};
-  const auto examine = [&](Case test_case) {
+  coverage = exhaust(plan, watcher, [&](Case test_case, const Answer& ending) {
+    if (ending.conduct != AnswerKind::answered) {
+      record.notes.emplace_back("The optimized engine crashed or stalled, which ended the run.");
+    }
     Tally counted_already;
     if (examiner.examine(test_case, origin, counted_already) != Verdict::differed) {
-      Finding finding = pairing.blame(test_case, origin);
-      finding.kind = fatal_case() ? Kind::crash : Kind::nondeterminism;
-      finding.detail = "It went wrong on this case after others, but not on it alone.";
-      book.keep(finding);
+      book.keep(unreproduced(pairing.blame(test_case, origin), ending));
     }
     ++origin.slot;
-  };
-  if (fatal_case()) {
-    // The engine now needs a process for each case, which is too slow to go on with.
-    record.notes.emplace_back("The optimized engine crashed or stalled, which ended the run.");
-    examine(*fatal_case());
-  } else {
-    coverage = exhaust(plan, watcher, examine);
-  }
+  });
 
   record.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   record.is_finished = coverage.is_complete;
@@ -81,7 +74,11 @@ RecordedExhaustion exhaust_into(Store& store, const Exhaustion& plan, const Watc
   record.rows.front().tally.seconds = record.seconds * plan.jobs;
   record.timeline = {{record.seconds, cases_in(record.rows)}};
   store.save(record);
-  return {std::move(coverage), std::move(record), book.findings()};
+  std::vector<Finding> findings = book.findings();
+  for (Finding& finding : findings) {
+    finding = store.save(finding);
+  }
+  return {std::move(coverage), std::move(record), std::move(findings)};
 }
 
 }  // namespace esodiff

@@ -39,6 +39,7 @@ struct Finding {
   std::set<std::string> cause;
   Origin origin;
   std::uint64_t count = 1;  // Cases put down to this cause.
+  std::string fingerprint;  // Of the oracle's files, where that is known.
 
   // The same for the same language, oracle and cause. It names the file.
   [[nodiscard]] std::string id() const;

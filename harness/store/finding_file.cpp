@@ -125,6 +125,7 @@ Finding read_finding(const Fields& fields) {
   finding.cause = {cause.begin(), cause.end()};
   // Throws for a reading that the language lacks.
   static_cast<void>(finding.explaining_readings());
+  finding.fingerprint = fields.text("fingerprint");
   return finding;
 }
 
@@ -160,6 +161,9 @@ Json to_json(const Finding& finding) {
   json["count"] = finding.count;
   json["oracle"] = finding.oracle_name;
   json["revision"] = finding.revision;
+  if (!finding.fingerprint.empty()) {
+    json["fingerprint"] = finding.fingerprint;
+  }
   json["sight"] = sight_names.at(static_cast<std::size_t>(finding.sight));
   json["oracle_spec"] = spec_to_json(finding.oracle);
   if (finding.against) {

@@ -4,7 +4,47 @@
 
 #include <algorithm>
 
+#include "fuzz/reduce/reduction.hpp"
+
 namespace esodiff {
+namespace {
+
+// The same for the shards of one campaign.
+auto campaign_of(const Record& record) {
+  return std::tuple(record.plan.substr(0, record.plan.rfind(Record::inputs_mark)), record.seed,
+                    record.shard.count);
+}
+
+bool is_reduced_shard(const StoreContents& contents) {
+  return contents.records.size() == 1 && contents.records[0].shard.count > 1 &&
+         !contents.records[0].plan.ends_with(Record::unreduced_mark);
+}
+
+// Shards of one campaign put forward what the whole run would have kept. Then the smallest wins.
+std::map<std::string, const Finding*> best_findings(const std::vector<StoreContents>& loaded) {
+  std::map<std::pair<std::string, const StoreContents*>, const Finding*> candidates;
+  for (const StoreContents& contents : loaded) {
+    const auto first_sibling = std::ranges::find_if(loaded, [&](const StoreContents& other) {
+      return &other == &contents ||
+             (&other != &loaded.front() && is_reduced_shard(other) && is_reduced_shard(contents) &&
+              campaign_of(other.records[0]) == campaign_of(contents.records[0]));
+    });
+    for (const Finding& finding : contents.findings) {
+      const Finding*& best = candidates[{finding.id(), &*first_sibling}];
+      best = best == nullptr || finding.is_better_than(*best) ? &finding : best;
+    }
+  }
+  std::map<std::string, const Finding*> smallest;
+  for (const auto& [key, finding] : candidates) {
+    const Finding*& best = smallest[key.first];
+    if (best == nullptr || size_of(finding->test_case) < size_of(best->test_case)) {
+      best = finding;
+    }
+  }
+  return smallest;
+}
+
+}  // namespace
 
 StoreContents merge_stores(const Store& target, const std::vector<Store>& sources) {
   std::vector<StoreContents> loaded;
@@ -14,19 +54,14 @@ StoreContents merge_stores(const Store& target, const std::vector<Store>& source
   }
   fs::create_directories(target.folder() / "campaigns");
   loaded.insert(loaded.begin(), target.load());
-  std::map<std::string, const Finding*> findings;
   std::map<std::string, const Record*> records;
   for (const StoreContents& contents : loaded) {
-    for (const Finding& finding : contents.findings) {
-      const Finding*& best = findings.try_emplace(finding.id(), &finding).first->second;
-      best = finding.is_better_than(*best) ? &finding : best;
-    }
     for (const Record& record : contents.records) {
       const Record*& latest = records.try_emplace(record.id, &record).first->second;
       latest = record.seconds > latest->seconds ? &record : latest;
     }
   }
-  for (const auto& [id, finding] : findings) {
+  for (const auto& [id, finding] : best_findings(loaded)) {
     target.save(*finding);
   }
   for (const auto& [id, record] : records) {
@@ -52,7 +87,7 @@ ShardAudit audit_shards(const std::vector<Record>& records) {
       sets;
   for (const Record& record : records) {
     if (record.shard.count > 1) {
-      auto& finished = sets[{record.plan, record.seed, record.shard.count}];
+      auto& finished = sets[campaign_of(record)];
       if (record.is_finished) {
         finished.insert(record.shard.index);
       }

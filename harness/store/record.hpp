@@ -38,6 +38,11 @@ struct Shard {
 
   // Takes "I/N". Shard N is shard 0, so I may run from 0 or from 1.
   [[nodiscard]] static Shard parse(std::string_view text);
+
+  // A shard takes every Nth round of the languages, and numbers its own slots from 0.
+  [[nodiscard]] std::uint64_t slot_in_plan(std::uint64_t own, std::uint64_t languages) const {
+    return (own / languages * count + index) * languages + own % languages;
+  }
 };
 
 struct SlotRange {
@@ -46,6 +51,10 @@ struct SlotRange {
 };
 
 struct Record {
+  // What follows this in `plan` is a digest of files, which may differ between shards.
+  static constexpr std::string_view inputs_mark = "; inputs ";
+  static constexpr std::string_view unreduced_mark = " no-reduce";
+
   std::string id;       // Names the file; Store::begin() sets it.
   std::string command;  // "fuzz", "check", "diff" or "exhaust".
   std::string plan;     // The same for runs that can take over from each other, and for shards.

@@ -9,6 +9,9 @@
 #include <ctime>
 #include <random>
 
+#include "fuzz/random.hpp"
+#include "fuzz/reduce/reduction.hpp"
+
 namespace esodiff {
 namespace {
 
@@ -43,6 +46,12 @@ std::vector<Item> load_all(const fs::path& folder, Item (*load)(const fs::path&)
     }
   }
   return items;
+}
+
+std::optional<Finding> load_if_sound(const fs::path& path) try {
+  return fs::exists(path) ? std::optional(load_finding(path)) : std::nullopt;
+} catch (const Error&) {
+  return std::nullopt;
 }
 
 std::string utc_now(const char* format) {
@@ -89,7 +98,26 @@ StoreContents Store::load() const {
   return contents;
 }
 
-void Store::save(const Finding& finding) const { save_finding(path_of(finding), finding); }
+Finding Store::save(const Finding& finding) const {
+  const std::scoped_lock lock(*mutex_);
+  auto& [written, earlier] = histories_[finding.id()];
+  if (auto saved = load_if_sound(path_of(finding)); saved && saved->test_case != written) {
+    earlier = std::move(saved);
+  }
+  if (earlier && !earlier->fingerprint.empty() && earlier->fingerprint != finding.fingerprint) {
+    save_finding(
+        folder_ / "superseded" /
+            fmt::format("{}-{:016x}.json", finding.id(), stable_hash(earlier->fingerprint)),
+        *earlier);
+    earlier.reset();
+  }
+  Finding kept =
+      earlier && size_of(earlier->test_case) < size_of(finding.test_case) ? *earlier : finding;
+  kept.count = finding.count;
+  save_finding(path_of(kept), kept);
+  written = kept.test_case;
+  return kept;
+}
 
 void Store::save(const Record& record) const {
   write_file_atomically(record_path(record.id, ".json"), format_record(record));

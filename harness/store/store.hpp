@@ -2,6 +2,9 @@
 // whole or not at all, and no finding is ever removed, so any number of runs can share the folder.
 #pragma once
 
+#include <memory>
+#include <mutex>
+
 #include "harness/store/finding.hpp"
 #include "harness/store/record.hpp"
 #include "oracles/descriptor.hpp"
@@ -24,7 +27,9 @@ class Store {
   // Throws an Error when the folder holds no campaign.
   [[nodiscard]] StoreContents load() const;
 
-  void save(const Finding& finding) const;
+  // Returns what the file then holds, with this finding's count: a smaller case that another run
+  // saved stays. If that run had another build of the oracle, its file moves to superseded/.
+  Finding save(const Finding& finding) const;  // NOLINT(modernize-use-nodiscard)
   void save(const Record& record) const;
 
   // Gives a new record its id and its start, saves it, and holds it for as long as the Store lives.
@@ -36,7 +41,15 @@ class Store {
   [[nodiscard]] fs::path record_path(const std::string& id, const char* extension) const;
   [[nodiscard]] bool hold(const std::string& id);
 
+  // For each id. A run may replace its own finding, so that its result does not depend on timing.
+  struct History {
+    std::optional<Case> written;
+    std::optional<Finding> of_another_run;
+  };
+
   fs::path folder_;
+  std::unique_ptr<std::mutex> mutex_ = std::make_unique<std::mutex>();
+  mutable std::map<std::string, History> histories_;
   Descriptor lock_;
 };
 

@@ -1,6 +1,6 @@
 #include "harness/subject/pairing.hpp"
 
-#include "harness/campaign/engine_guard.hpp"
+#include "harness/campaign/isolation.hpp"
 #include "harness/campaign/libfuzzer_run.hpp"
 #include "harness/subject/vetting.hpp"
 #include "oracles/engine_oracle.hpp"
@@ -25,11 +25,11 @@ OracleSpec with_absolute_paths(OracleSpec spec) {
 
 void Pairing::vet() const {
   if (against) {
-    refuse_if_it_always_fails(*against, baseline);
-    refuse_if_it_never_varies(*against, baseline);
+    refuse_if_it_always_fails(*against, held_to);
+    refuse_if_it_never_varies(*against, held_to);
   }
   if (!source.takes_readings) {
-    refuse_if_it_always_fails(source, baseline);
+    refuse_if_it_always_fails(source, held_to);
   }
 }
 
@@ -39,15 +39,14 @@ void Pairing::study(std::span<const Case> witnesses) {
   }
   vet();
   Judge judge(against ? *against : source);
-  inference = infer_readings(judge, language(), baseline, witnesses);
-  baseline = against
-                 ? inference.readings
-                 : mixed(baseline, language().without_quirks(inference.readings), free_questions);
+  inference = infer_readings(judge, language(), held_to, witnesses);
+  held_to = against ? inference.readings
+                    : mixed(held_to, language().without_quirks(inference.readings), free_questions);
 }
 
 OracleNote Pairing::note() const {
   OracleNote note{std::string(language().name), source.name, source.revision,
-                  language().describe(baseline)};
+                  language().describe(held_to)};
   for (std::size_t at = 0; !source.takes_readings && at < language().questions.size(); ++at) {
     const Question& question = language().questions[at];
     note.inferred[std::string(question.id)] =
@@ -63,7 +62,8 @@ Finding Pairing::blame(const Case& test_case, Origin origin) const {
           .revision = source.revision,
           .sight = against ? std::min(source.sight, against->sight) : source.sight,
           .against = against ? std::optional(with_absolute_paths(against->spec)) : std::nullopt,
-          .origin = std::move(origin)};
+          .origin = std::move(origin),
+          .fingerprint = source.fingerprint};
 }
 
 OracleSource open_oracle(const OracleSpec& spec, const Language* language,
@@ -85,7 +85,7 @@ Pairing reopen(const Finding& finding, const SubjectLimits& limits) {
   if (finding.against) {
     pairing.against = open_oracle(*finding.against, finding.test_case.language, limits);
   }
-  pairing.baseline = finding.explaining_readings();
+  pairing.held_to = finding.explaining_readings();
   pairing.vet();
   return pairing;
 }

@@ -12,9 +12,9 @@ struct Pairing {
   OracleSource source;
   std::optional<OracleSource> against;  // An older build, in place of the reference.
 
-  Readings baseline;  // What it is judged under.
-  // Where the baseline does not bind. An engine is tried with every reading there. Another oracle
-  // may take any but a quirk, and study() moves the baseline to its choice.
+  Readings held_to;  // What it is judged under.
+  // Where those do not bind. An engine is tried with every reading there. Another oracle
+  // may take any but a quirk, and study() moves `held_to` to its choice.
   QuestionSet free_questions;
   Inference inference;
 

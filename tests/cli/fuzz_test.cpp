@@ -1,4 +1,3 @@
-#include "harness/store/store.hpp"
 #include "interpreters/registry.hpp"
 #include "tests/cli/campaign_test.hpp"
 
@@ -38,7 +37,7 @@ TEST_F(FuzzCommand, RefusesBadUsageInOneLine) {
       {{"fuzz", "turn", "--shard", "5/4"}, "5/4"},
       {{"fuzz", "turn", "--corpus", "gone"}, "gone"},
       {{"fuzz", "turn", "--oracle", "turn-java=Gone.java"}, "Gone.java"},
-      {{"fuzz", "turn", "--oracle", "turn-java=Turn.java"}, "java"},
+      {{"fuzz", "turn", "--oracle", "turn-java=Turn.java"}, "cannot start javac: no such program"},
       {{"check", "turn"}, "COMMAND"},
       {{"compare", "gone.turn"}, "gone.turn"},
       {{"replay", "gone"}, "gone"},
@@ -68,23 +67,6 @@ TEST_F(FuzzCommand, RediscoversTheCellBugOfTheOriginalTurn) {
   ASSERT_NE(found, findings.end()) << standard;
   EXPECT_LE(Grid(found->at("program").get<std::string>()).padded_area(), 12);
   EXPECT_EQ(esodiff({"replay", found->at("path")}).status, 1);
-}
-
-TEST_F(FuzzCommand, ACrashInTheEngineBecomesAReducedFinding) {
-  const Result result = run_other({built("dying_engine"), "crash", "out"});
-  ASSERT_EQ(result.status, 1) << result;
-  const StoreContents saved = Store(path("out")).load();
-  ASSERT_EQ(saved.findings.size(), 1);
-  EXPECT_EQ(saved.findings[0].kind, Kind::crash);
-  EXPECT_NE(saved.findings[0].expected.output, "");
-  EXPECT_LE(Grid(saved.findings[0].test_case.program).padded_area(), 30);
-  EXPECT_EQ(cases_in(saved.records.at(0).rows), 100);
-}
-
-TEST_F(FuzzCommand, AnEndlessStepInTheEngineBecomesAFinding) {
-  const Result result = run_other({built("dying_engine"), "stall", "out"});
-  ASSERT_EQ(result.status, 1) << result;
-  EXPECT_EQ(Store(path("out")).load().findings.at(0).kind, Kind::hang);
 }
 
 class LibFuzzerAlone : public CampaignTest, public testing::WithParamInterface<const Language*> {

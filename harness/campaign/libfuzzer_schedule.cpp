@@ -1,4 +1,4 @@
-#include "harness/campaign/libfuzzer_rota.hpp"
+#include "harness/campaign/libfuzzer_schedule.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -19,7 +19,7 @@ double libfuzzer_share(const Plan& plan) {
 
 }  // namespace
 
-LibFuzzerRota::LibFuzzerRota(const Plan& plan, std::vector<const Language*> languages)
+LibFuzzerSchedule::LibFuzzerSchedule(const Plan& plan, std::vector<const Language*> languages)
     : plan_(&plan), languages_(std::move(languages)), share_(libfuzzer_share(plan)) {
   constexpr double shortest = 0.5;
   constexpr double longest = 60;
@@ -29,7 +29,7 @@ LibFuzzerRota::LibFuzzerRota(const Plan& plan, std::vector<const Language*> lang
   seconds_a_shift_ = std::max(shortest, each / std::max(std::ceil(each / longest), 1.0));
 }
 
-std::optional<LibFuzzerRota::Shift> LibFuzzerRota::next() {
+std::optional<LibFuzzerSchedule::Shift> LibFuzzerSchedule::next() {
   const std::scoped_lock lock(mutex_);
   const std::size_t count = languages_.size();
   if (dead_.size() == count) {
@@ -57,7 +57,7 @@ std::optional<LibFuzzerRota::Shift> LibFuzzerRota::next() {
   return Shift{languages_[number % count], number, seconds_a_shift_};
 }
 
-void LibFuzzerRota::finish(const Shift& shift, bool has_died) {
+void LibFuzzerSchedule::finish(const Shift& shift, bool has_died) {
   const std::scoped_lock lock(mutex_);
   running_ -= shift.cases ? 0 : 1;
   if (has_died && std::ranges::count(dead_, shift.language) == 0) {

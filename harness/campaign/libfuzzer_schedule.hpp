@@ -9,7 +9,7 @@
 
 namespace esodiff {
 
-class LibFuzzerRota {
+class LibFuzzerSchedule {
  public:
   struct Shift {
     const Language* language;
@@ -19,7 +19,7 @@ class LibFuzzerRota {
   };
 
   // `languages` are those whose target is there.
-  LibFuzzerRota(const Plan& plan, std::vector<const Language*> languages);
+  LibFuzzerSchedule(const Plan& plan, std::vector<const Language*> languages);
 
   // Nothing when it is the generator's turn, or libFuzzer has no more to do.
   [[nodiscard]] std::optional<Shift> next();

@@ -1,4 +1,4 @@
-#include "harness/campaign/engine_guard.hpp"
+#include "harness/campaign/isolation.hpp"
 
 #include <gtest/gtest.h>
 
