@@ -27,6 +27,8 @@ inline constexpr std::string_view left_of_tape = "the pointer moves left of cell
 inline constexpr std::string_view right_of_tape = "the pointer moves past the last cell";
 inline constexpr std::string_view overflow = "the cell leaves its range";
 inline constexpr std::string_view no_input = "',' reads past the end of the input";
+inline constexpr std::string_view symbol = "the character is no command, letter or white space";
+inline constexpr std::string_view empty = "the program has no command";
 }  // namespace cause
 
 [[nodiscard]] const Language& language();
