@@ -136,7 +136,6 @@ std::string counted_loop(Random& random) {
       }
     }
   }
-  // A loop that is skipped may point past the start of the tape.
   const std::string counter =
       laps == 0 ? "" : go(-leftmost) + setup + counter_for(random, step, laps);
   return counter + loop(text) + (random.one_in(4) ? add(random.between(1, 3)) : "");
@@ -205,6 +204,13 @@ std::string long_loop(Random& random) {
   return add(random.below(3)) + loop(body);
 }
 
+// It is skipped, so it may point past the start of the tape.
+std::string skipped_leftward_loop(Random& random) {
+  const std::string before = random.pick_from(std::array{"", "", "+[-]", "+>"});
+  const int distance = random.one_in(4) ? random.between(4, 300) : random.between(1, 3);
+  return before + loop('-' + at(-distance, add(random.between(1, 2))));
+}
+
 std::string soup(Random& random, int depth) {
   std::string text;
   for (int left = random.between(1, 4); left > 0; --left) {
@@ -218,6 +224,9 @@ std::string soup(Random& random, int depth) {
 std::string dead_loop(Random& random) {
   const std::string before = random.pick_from(
       std::array{"", "", "+[-]", "+[-]+", "+[-]>+", ">+<[-]>", "+[-],", "+[->+<]>", "+-"});
+  if (random.one_in(3)) {
+    return skipped_leftward_loop(random);
+  }
   if (random.one_in(3)) {
     return before + loop(soup(random, 1));
   }
