@@ -17,10 +17,11 @@ namespace {
 
 std::vector<Property> all_properties() {
   std::vector<Property> all;
-  add_relations(all);
+#define ESODIFF_LANGUAGE(name) \
+  add_language_properties(find_language(#name), name##_properties(), all);
+#include "interpreters/languages.def"
+#undef ESODIFF_LANGUAGE
   add_common_properties(all);
-  add_nor_circuits(all);
-  add_car_on_road(all);
   return all;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -65,10 +66,25 @@ struct Property {
   bool needs_program = true;
 };
 
-// Each adds those of one source file.
-void add_relations(std::vector<Property>& all);
+// What the Property of a Relation needs besides the Relation.
+struct Demands {
+  Sabotage sabotage;
+  int least_telling = 30;
+  int cost = 1;
+};
+
+// Each language defines `NAME_properties()` in properties/NAME/.
+struct LanguageProperties {
+  std::map<std::string_view, Demands> relations;  // By name.
+  std::vector<Property> own;
+};
+
+#define ESODIFF_LANGUAGE(name) LanguageProperties name##_properties();
+#include "interpreters/languages.def"
+#undef ESODIFF_LANGUAGE
+
+void add_language_properties(const Language& language, LanguageProperties properties,
+                             std::vector<Property>& all);
 void add_common_properties(std::vector<Property>& all);
-void add_nor_circuits(std::vector<Property>& all);
-void add_car_on_road(std::vector<Property>& all);
 
 }  // namespace esodiff::properties

@@ -1,12 +1,9 @@
 // Every Relation of every language, as a Property.
 #include <fmt/format.h>
 
-#include <map>
-
 #include "fuzz/relation.hpp"
 #include "interpreters/core/text.hpp"
-#include "interpreters/registry.hpp"
-#include "properties/sabotage.hpp"
+#include "properties/property.hpp"
 
 namespace esodiff::properties {
 namespace {
@@ -61,68 +58,21 @@ Verdict check_relation(const Relation& relation, const Trial& trial, Bench& benc
   return Verdict::holds(meets_change && !(own->output + own->state.leftover_bits).empty());
 }
 
-void drop_blank_columns(Canvas& canvas) {
-  for (int x = canvas.width() - 1; x > 0; --x) {
-    bool is_blank = true;
-    for (int y = 0; y < canvas.height(); ++y) {
-      is_blank = is_blank && canvas.at({x, y}) == U' ';
-    }
-    canvas.erase_columns(x, is_blank ? 1 : 0);
-  }
-}
-
-void stop_at_blank_row(Canvas& canvas) {
-  for (int y = 0; y < canvas.height(); ++y) {
-    if (canvas.rows[y].find_first_not_of(U' ') == std::u32string::npos) {
-      canvas.rows.resize(y);
-    }
-  }
-}
-
-void pad_instead_of_cutting(Canvas& canvas) { canvas.pad(U'+'); }
-
-struct Demands {
-  Sabotage sabotage;
-  int least_telling = 30;
-  int cost = 1;
-};
-
-std::map<std::string, Demands> demands_by_relation() {
-  const Language& turn = find_language("turn");
-  return {
-      {"turn rotation", {insists_on(turn, "cell-order=listed")}},
-      {"turn mirror", {insists_on(turn, "silent-on-cell=counts-as-zero")}},
-      {"turn wall-character", {misreads(U"o", U"O")}},
-      {"turn pc-order", {insists_on(turn, "cell-order=listed")}},
-      {"clockwise unvisited-cells", {misloads(drop_blank_columns)}},
-      {"clockwise repeated-input", {pads_input(), 5}},
-      {"clockwise blank-line", {misloads(stop_at_blank_row)}},
-      {"plusorminus2 rectangle", {misloads(pad_instead_of_cutting)}},
-      {"plusorminus2 cut-off", {misloads(pad_instead_of_cutting)}},
-      {"plusorminus2 256-plus",
-       {misreads(std::u32string(256, U'+'), std::u32string(255, U'+') + U'>'), 30, 4}},
-      {"ccwpl ten-zeros", {misreads(std::u32string(10, U'0'), std::u32string(9, U'0'))}},
-      {"streetcode rotation", {misreads(U"|", U" ")}},
-      {"streetcode blank-stretch", {misreads(U"  ", U" ^")}},
-  };
-}
-
 }  // namespace
 
-void add_relations(std::vector<Property>& all) {
-  std::map<std::string, Demands> table = demands_by_relation();
-  for (const Language* language : all_languages()) {
-    for (const Relation& relation : relations_of(*language)) {
-      const Demands& demands = table[fmt::format("{} {}", language->name, relation.name)];
-      all.push_back({.language = language,
-                     .name = std::string(relation.name),
-                     .statement = relation.statement,
-                     .check = std::bind_front(check_relation, relation),
-                     .sabotage = demands.sabotage,
-                     .least_telling = demands.least_telling,
-                     .cost = demands.cost});
-    }
+void add_language_properties(const Language& language, LanguageProperties properties,
+                             std::vector<Property>& all) {
+  for (const Relation& relation : relations_of(language)) {
+    const Demands& demands = properties.relations[relation.name];
+    all.push_back({.language = &language,
+                   .name = std::string(relation.name),
+                   .statement = relation.statement,
+                   .check = std::bind_front(check_relation, relation),
+                   .sabotage = demands.sabotage,
+                   .least_telling = demands.least_telling,
+                   .cost = demands.cost});
   }
+  all.insert(all.end(), properties.own.begin(), properties.own.end());
 }
 
 }  // namespace esodiff::properties

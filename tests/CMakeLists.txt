@@ -31,7 +31,8 @@ endforeach()
 add_compile_options(-O0)
 target_compile_options(esodiff_test_support PRIVATE -O0)
 
-file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp
+  languages/*.cpp)
 list(TRANSFORM folders REPLACE "/[^/]*$" "")
 list(REMOVE_DUPLICATES folders)
 set(ESODIFF_UNITY_BY_FOLDER ON)

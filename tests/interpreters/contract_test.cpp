@@ -1,11 +1,11 @@
 // What engine.hpp promises, on generated cases: the Observer's hooks, and stopping and going on.
 #include <algorithm>
-#include <map>
 #include <set>
 
 #include "fuzz/cases.hpp"
 #include "interpreters/core/text.hpp"
 #include "tests/interpreters/both_engines.hpp"
+#include "tests/languages/tables.hpp"
 
 namespace esodiff::test {
 namespace {
@@ -60,16 +60,7 @@ TEST_P(EngineContract, AQuestionThatIsNotConsultedChangesNothing) {
 }
 
 TEST_P(EngineContract, ACellThatIsNotAnnouncedChangesNothing) {
-  // For each language, cells that load() does not tell apart.
-  const std::map<std::string_view, std::string_view> alike{{"turn", " #+O/NZ"},
-                                                           {"clockwise", " R+;?"},
-                                                           {"plusorminus2", "+-^V<>"},
-                                                           {"ccwpl", "01"},
-                                                           {"streetcode", " ^O;U"}};
-  if (!alike.contains(GetParam()->name)) {
-    GTEST_SKIP() << "this test knows no interchangeable cells of the language";
-  }
-  const std::string_view cells = alike.at(GetParam()->name);
+  const std::string_view cells = tables_of(*GetParam()).alike_cells;
   Runner runner(GetParam()->make_reference);
   int changed = 0;
   for (const Case& test_case : generated(300, Quirks::with)) {

@@ -4,6 +4,7 @@
 #include "interpreters/core/error.hpp"
 #include "interpreters/core/source_text.hpp"
 #include "tests/interpreters/both_engines.hpp"
+#include "tests/languages/tables.hpp"
 
 namespace esodiff::test {
 namespace {
@@ -29,9 +30,11 @@ std::string one_long_row_among_many_short(char cell) {
 }
 
 TEST(Limits, ASparseGridIsRefusedWhereItWouldBePadded) {
-  for (const std::string_view name : {"turn", "clockwise", "streetcode"}) {
-    expect_both_to_refuse(Case(find_language(name), one_long_row_among_many_short('>')),
-                          limits::padded_area);
+  for (const Language* language : all_languages()) {
+    if (tables_of(*language).pads_rows) {
+      expect_both_to_refuse(Case(*language, one_long_row_among_many_short('>')),
+                            limits::padded_area);
+    }
   }
 }
 
@@ -57,12 +60,13 @@ TEST(Limits, TooManyPcsAreRefused) {
 
 TEST(Limits, ARunawayPointerIsRefused) {
   constexpr std::uint64_t ample = 1'000'000'000;
-  const std::string street(999, '=');
-  expect_both_to_refuse(Case(find_language("streetcode"), street + "=\nC" + street, "", ample),
-                        limits::memory);
-  Case wheel(find_language("ccwpl"), "000" + std::string(1000, '1') + "0000000", "", ample);
-  wheel.readings[wheel.language->choice("end-of-program", "wrap").question] = 1;
-  expect_both_to_refuse(wheel, limits::memory);
+  for (const Language* language : all_languages()) {
+    for (const auto& [text, reading] : tables_of(*language).runaway_pointers) {
+      Case test_case(*language, text, "", ample);
+      test_case.readings = readings_with(*language, reading);
+      expect_both_to_refuse(test_case, limits::memory);
+    }
+  }
 }
 
 TEST(Limits, ABudgetThatCouldOverflowIsRefused) {

@@ -7,16 +7,10 @@
 
 #include "interpreters/core/runner.hpp"
 #include "interpreters/registry.hpp"
+#include "tests/languages/tables.hpp"
 
 namespace esodiff {
 namespace {
-
-struct SmallSpace {
-  const char* language;
-  Extent size;
-  int pairs;  // Worked out from the alphabet and the inputs.
-  const char* reading;
-};
 
 // Records the cells that a run depends on, and their contents.
 class SeenCells final : public Observer {
@@ -45,11 +39,10 @@ class SeenCells final : public Observer {
   std::uint64_t step_ = 0;
 };
 
-class Classes : public testing::TestWithParam<SmallSpace> {
+class Classes : public testing::TestWithParam<const Language*> {
  protected:
   Classes() {
-    const Choice chosen = base_.language->parse_choice(GetParam().reading);
-    base_.readings[chosen.question] = chosen.value;
+    base_.readings = test::readings_with(*GetParam(), small_.reading);
     space_ = space_of(*base_.language, base_.readings);
     space_.budget = 30;
   }
@@ -57,7 +50,7 @@ class Classes : public testing::TestWithParam<SmallSpace> {
   // Gives `visit` a pair from each class, the class's Outcome and how many pairs it holds.
   template <typename Visit>
   void walk(Enumeration enumeration, std::size_t branches, Visit visit) {
-    Enumerator classes(base_, space_, GetParam().size, enumeration);
+    Enumerator classes(base_, space_, small_.size, enumeration);
     Random random(branches);
     Outcome outcome;
     for (const Subtree& branch : classes.split(branches)) {
@@ -79,7 +72,8 @@ class Classes : public testing::TestWithParam<SmallSpace> {
     return seen.text() + (reads ? " reads " + test_case.input : "");
   }
 
-  Case base_{find_language(GetParam().language)};
+  test::Tables::SmallSpace small_ = test::tables_of(*GetParam()).small_space;
+  Case base_{*GetParam()};
   Space space_;
   Runner reference_{base_.language->make_reference};
 };
@@ -93,8 +87,8 @@ TEST_P(Classes, AreTheDistinctExecutionsOfPlainEnumeration) {
     EXPECT_TRUE(execution.first == outcome) << pair.program;
     ++execution.second;
   });
-  EXPECT_EQ(pairs.size(), GetParam().pairs);
-  EXPECT_EQ(space_.pairs_in({GetParam().size}), GetParam().pairs);
+  EXPECT_EQ(pairs.size(), small_.pairs);
+  EXPECT_EQ(space_.pairs_in({small_.size}), small_.pairs);
   EXPECT_LT(plain.size(), pairs.size());
 
   for (const std::size_t branches : {1, 50}) {
@@ -107,16 +101,9 @@ TEST_P(Classes, AreTheDistinctExecutionsOfPlainEnumeration) {
   }
 }
 
-constexpr std::array small_spaces{
-    SmallSpace{"turn", {3, 1}, 14 * 14 * 14 * 3, "straight-at-wall=passes"},
-    SmallSpace{"clockwise", {2, 2}, 9 * 9 * 9 * 9 * 3, "edge=wrap"},
-    SmallSpace{"plusorminus2", {2, 2}, 8 * 8 * 8 * 8, "output=utf8"},
-    SmallSpace{"ccwpl", {12, 1}, (1 << 12) * 3, "jump-unit=execute"},
-    SmallSpace{"streetcode", {2, 2}, 4 * 10 * 10 * 10 * 2, "unknown-char=error"},
-};
-
-INSTANTIATE_TEST_SUITE_P(Small, Classes, testing::ValuesIn(small_spaces),
-                         [](const auto& test) { return test.param.language; });
+INSTANTIATE_TEST_SUITE_P(Small, Classes,
+                         testing::ValuesIn(all_languages().begin(), all_languages().end()),
+                         [](const auto& instance) { return std::string(instance.param->name); });
 
 TEST(Enumerator, VariesTheFillersOfOneClass) {
   const Case base(find_language("clockwise"));

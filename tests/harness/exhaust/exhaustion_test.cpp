@@ -9,6 +9,7 @@
 #include "interpreters/core/runner.hpp"
 #include "interpreters/registry.hpp"
 #include "oracles/engine_oracle.hpp"
+#include "tests/languages/tables.hpp"
 
 namespace esodiff {
 namespace {
@@ -55,12 +56,10 @@ Exhaustion plan_with_fault(Extent largest) {
 }
 
 TEST(Exhaustion, TheEnginesAgreeOnEverySmallProgram) {
-  for (const auto& [name, size] : {std::pair{"turn", "2x2"},
-                                   {"clockwise", "3x2"},
-                                   {"plusorminus2", "3x3"},
-                                   {"ccwpl", "16"},
-                                   {"streetcode", "2x3"}}) {
-    const Coverage coverage = exhaust_all(plan_for(name, parse_extent(size)));
+  for (const Language* language : all_languages()) {
+    const std::string_view name = language->name;
+    const Coverage coverage =
+        exhaust_all(plan_for(name, test::tables_of(*language).exhausted_size));
     EXPECT_TRUE(coverage.is_complete) << name;
     EXPECT_EQ(coverage.total().pairs, coverage.pairs_in_space) << name;
     EXPECT_GT(coverage.total().tally.compared, 1000) << name;

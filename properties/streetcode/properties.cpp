@@ -33,13 +33,15 @@ Verdict check_each_step(const Trial& trial, Bench& bench) {
 
 }  // namespace
 
-void add_car_on_road(std::vector<Property>& all) {
-  all.push_back(
-      {.language = &streetcode::language(),
-       .name = "car-on-road",
-       .statement = "While a valid program runs, the car is never in a wall or off the grid.",
-       .check = check_each_step,
-       .sabotage = misreads(U"|", U" ")});
+LanguageProperties streetcode_properties() {
+  return {.relations = {{"rotation", {misreads(U"|", U" ")}},
+                        {"blank-stretch", {misreads(U"  ", U" ^")}}},
+          .own = {{.language = &streetcode::language(),
+                   .name = "car-on-road",
+                   .statement =
+                       "While a valid program runs, the car is never in a wall or off the grid.",
+                   .check = check_each_step,
+                   .sabotage = misreads(U"|", U" ")}}};
 }
 
 }  // namespace esodiff::properties

@@ -82,15 +82,17 @@ Verdict check_truth_table(const Trial& trial, Bench& bench) {
 
 }  // namespace
 
-void add_nor_circuits(std::vector<Property>& all) {
-  all.push_back({.language = &ccwpl::language(),
-                 .name = "nor-circuits",
-                 .statement = "An assembled NOR circuit computes its whole truth table.",
-                 .check = check_truth_table,
-                 .sabotage = misreads(U"11", U"1"),
-                 .cost = 2,
-                 .numbers = 25,
-                 .needs_program = false});
+LanguageProperties ccwpl_properties() {
+  return {
+      .relations = {{"ten-zeros", {misreads(std::u32string(10, U'0'), std::u32string(9, U'0'))}}},
+      .own = {{.language = &ccwpl::language(),
+               .name = "nor-circuits",
+               .statement = "An assembled NOR circuit computes its whole truth table.",
+               .check = check_truth_table,
+               .sabotage = misreads(U"11", U"1"),
+               .cost = 2,
+               .numbers = 25,
+               .needs_program = false}}};
 }
 
 }  // namespace esodiff::properties
