@@ -56,14 +56,24 @@ TEST_P(EngineContract, AQuestionThatIsNotConsultedChangesNothing) {
     }
     ASSERT_EQ(runner.run(test_case), watched) << test_case;
   }
-  EXPECT_EQ(ever_consulted.size(), questions.size()) << "the cases are too tame to test each hook";
+  for (std::size_t question = 0; question < questions.size(); ++question) {
+    // The harness measures `size-cap`, and no engine consults it.
+    EXPECT_EQ(ever_consulted.contains(question), questions[question].id != "size-cap")
+        << "are the cases too tame to reach " << questions[question].id << '?';
+  }
 }
 
 TEST_P(EngineContract, ACellThatIsNotAnnouncedChangesNothing) {
   const std::string_view cells = tables_of(*GetParam()).alike_cells;
   Runner runner(GetParam()->make_reference);
   int changed = 0;
-  for (const Case& test_case : generated(300, Quirks::with)) {
+  for (Case& test_case : generated(300, Quirks::with)) {
+    // Under a gap's other values the reference may split the text into a grid of its own.
+    const Readings modelled = GetParam()->without_quirks(test_case.readings);
+    for (std::size_t at = 0; at < GetParam()->questions.size(); ++at) {
+      test_case.readings[at] =
+          GetParam()->questions[at].is_gap ? modelled[at] : test_case.readings[at];
+    }
     Recorder recorder;
     const Outcome watched = runner.run(test_case, &recorder);
     Grid grid(test_case.program);

@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 
 #include <map>
+#include <utility>
 
 #include "fuzz/cases.hpp"
 #include "harness/catalogue/dependence.hpp"
@@ -16,13 +17,27 @@
 namespace esodiff::test {
 namespace {
 
-std::vector<Readings> every_combination(const Language& language) {
-  std::vector<Readings> all{Readings()};
-  for (std::size_t question = 0; question < language.questions.size(); ++question) {
-    const std::vector<Readings> so_far = all;
-    for (std::size_t value = 1; value < language.questions[question].values.size(); ++value) {
-      for (const Readings& readings : so_far) {
-        all.emplace_back(readings)[question] = value;
+// Those of the questions that the case consults, then of others by chance, up to a few thousand.
+// `fixed` gets the questions that are left out.
+std::vector<Readings> every_combination(const Case& test_case, Random& random, QuestionSet& fixed) {
+  constexpr std::size_t most = 2000;
+  const std::vector<Question>& questions = test_case.language->questions;
+  const QuestionSet consulted = consulted_questions(test_case);
+  const std::size_t first = random.below(questions.size());
+  std::vector<Readings> all{test_case.readings};
+  fixed.set();
+  for (const bool is_consulted : {true, false}) {
+    for (std::size_t turn = 0; turn < questions.size(); ++turn) {
+      const std::size_t question = (first + turn) % questions.size();
+      const std::size_t values = questions[question].values.size();
+      if (consulted[question] != is_consulted || all.size() * values > most) {
+        continue;
+      }
+      fixed.reset(question);
+      for (const Readings& readings : std::exchange(all, {})) {
+        for (std::size_t value = 0; value < values; ++value) {
+          all.emplace_back(readings)[question] = value;
+        }
       }
     }
   }
@@ -56,7 +71,6 @@ TEST_P(CatalogueOf, EveryValueHasAMeaningAndAWitnessThatEnds) {
 
 TEST_P(CatalogueOf, TheTreeOfResultsAgreesWithTryingEveryCombination) {
   const Language& language = *GetParam();
-  const std::vector<Readings> combinations = every_combination(language);
   const std::unique_ptr<Generator> generator = toolkit_of(language).make_generator();
   Runner reference(language.make_reference);
   Random random(5);
@@ -66,13 +80,15 @@ TEST_P(CatalogueOf, TheTreeOfResultsAgreesWithTryingEveryCombination) {
     generator->generate(random, Audience::external, test_case);
     test_case.max_steps = 150;
     SCOPED_TRACE(testing::PrintToString(test_case));
+    QuestionSet fixed;
+    const std::vector<Readings> combinations = every_combination(test_case, random, fixed);
     std::map<Readings, VisibleResult> results;
     for (Case variant = test_case; const Readings& readings : combinations) {
       variant.readings = readings;
       results[readings] = visible_result(reference.run(variant));
     }
 
-    const ResultTree tree(test_case);
+    const ResultTree tree(test_case, fixed);
     const Branch assumed{test_case.readings, tree.assumptions()};
     std::set<Choice> matter;
     bool is_constant = true;
