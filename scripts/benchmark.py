@@ -15,13 +15,14 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measuring import campaigns, engines, memory, originals, scaling
+from measuring import brainfuck, campaigns, engines, memory, originals, scaling
 from measuring.bench import Bench
 from measuring.programs import LANGUAGES
 
 PARTS = {
     "java": originals.against_java,
     "python": originals.against_python,
+    "brainfuck": brainfuck.against_beef_and_c,
     "engines": engines.against_references,
     "campaigns": campaigns.rates,
     "scaling": scaling.tenfold,

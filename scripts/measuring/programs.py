@@ -3,7 +3,7 @@
 import random
 import string
 
-LANGUAGES = ("turn", "clockwise", "plusorminus2", "ccwpl", "streetcode")
+LANGUAGES = ("turn", "clockwise", "plusorminus2", "ccwpl", "streetcode", "brainfuck")
 
 
 def noise(size: int) -> bytes:
