@@ -78,6 +78,7 @@ bool Code::close_loop(const Machine& machine, Op& op, std::int32_t& highest) {
   for (Change& target : targets) {
     target.amount *= op.inverse;
   }
+  std::copy_n(targets.begin(), std::min(targets.size(), op.targets.size()), op.targets.begin());
   constexpr Action by_targets[] = {Action::clear, Action::move, Action::copy, Action::multiply};
   op.action = by_targets[std::min<std::size_t>(targets.size(), 3)];
   return true;
@@ -139,6 +140,12 @@ void Code::compile(const Machine& machine, bool closes_loops, std::size_t most_o
     --ops[index].steps;
   }
   for (Op& op : ops) {
+    if (op.action == Action::open || op.action == Action::close) {
+      op.after_partner = &op + op.jump;
+    }
+    if (op.after_partner == &op && op.handler == 1) {
+      op.action = Action::sweep;
+    }
     op.handler += 3 * static_cast<int>(op.action);
   }
 }

@@ -2,6 +2,7 @@
 // whose body is such a run. Together they cover the commands in order.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "interpreters/brainfuck/optimized/machine.hpp"
@@ -12,6 +13,7 @@ namespace esodiff::brainfuck::optimized {
 enum class Action : std::uint8_t {
   open,
   close,
+  sweep,  // A `]` that goes back to its own run, which changes one cell.
   write,
   read,
   scan,      // A loop that only travels.
@@ -39,6 +41,8 @@ struct Op {
 
   // For a bracket, how far away the operation after its partner is. For a scan, one lap's shift.
   std::int32_t jump = 0;
+  const Op* after_partner = nullptr;  // The same, ready to use.
+  std::array<Change, 2> targets{};    // A move or copy loop's changes, close at hand.
   std::uint32_t lap_steps = 0;
   std::int32_t lap_lowest = 0;
   // What one lap takes from the counter is odd * 2^twos, and `inverse` times that odd number is 1.

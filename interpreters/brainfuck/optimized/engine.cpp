@@ -84,10 +84,10 @@ class FastPath {
   std::uint64_t run_ops(Machine& machine, std::uint64_t budget, std::uint64_t strides) {
 #define ESODIFF_LABELS(action) &&action##_0, &&action##_1, &&action##_2
     static const void* const handlers[] = {
-        ESODIFF_LABELS(open), ESODIFF_LABELS(close), ESODIFF_LABELS(write),
-        ESODIFF_LABELS(read), ESODIFF_LABELS(scan),  ESODIFF_LABELS(clear),
-        ESODIFF_LABELS(move), ESODIFF_LABELS(copy),  ESODIFF_LABELS(multiply),
-        ESODIFF_LABELS(even), ESODIFF_LABELS(leave)};
+        ESODIFF_LABELS(open),     ESODIFF_LABELS(close), ESODIFF_LABELS(sweep),
+        ESODIFF_LABELS(write),    ESODIFF_LABELS(read),  ESODIFF_LABELS(scan),
+        ESODIFF_LABELS(clear),    ESODIFF_LABELS(move),  ESODIFF_LABELS(copy),
+        ESODIFF_LABELS(multiply), ESODIFF_LABELS(even),  ESODIFF_LABELS(leave)};
 #undef ESODIFF_LABELS
 
     const Op* op = op_;
@@ -125,15 +125,15 @@ class FastPath {
   fuel -= cost;                                                                \
   tape[at] = 0
 
-    const auto add_share = [&](std::size_t change) {
-      tape[at + changes[change].offset] += counter * changes[change].amount;
+    const auto add_share = [&](const Change& change) {
+      tape[at + change.offset] += counter * change.amount;
     };
 
     ESODIFF_DISPATCH;
 
     ESODIFF_HANDLER(open) {
       if (tape[at] == 0) {
-        op += op->jump;
+        op = op->after_partner;
         ESODIFF_DISPATCH;
       }
       ++op;
@@ -144,10 +144,22 @@ class FastPath {
         ++op;
         ESODIFF_DISPATCH;
       }
-      op += op->jump;
+      op = op->after_partner;
       if (--strides == 0) [[unlikely]] {
         goto before_run;
       }
+      ESODIFF_DISPATCH;
+    }
+    ESODIFF_HANDLER(sweep) {
+      for (const Op lap = *op; tape[at] != 0;) {
+        if (--strides == 0 || fuel < lap.steps || at + lap.lowest >= safe) [[unlikely]] {
+          goto before_run;
+        }
+        fuel -= lap.steps;
+        at += lap.shift;
+        tape[at + lap.change.offset] += lap.change.amount;
+      }
+      ++op;
       ESODIFF_DISPATCH;
     }
     ESODIFF_HANDLER(write) {
@@ -183,21 +195,21 @@ class FastPath {
     }
     ESODIFF_HANDLER(move) {
       ESODIFF_EMPTY_COUNTER;
-      add_share(op->lap_changes);
+      add_share(op->targets[0]);
       ++op;
       ESODIFF_DISPATCH;
     }
     ESODIFF_HANDLER(copy) {
       ESODIFF_EMPTY_COUNTER;
-      add_share(op->lap_changes);
-      add_share(op->changes_end - 1);
+      add_share(op->targets[0]);
+      add_share(op->targets[1]);
       ++op;
       ESODIFF_DISPATCH;
     }
     ESODIFF_HANDLER(multiply) {
       ESODIFF_EMPTY_COUNTER;
       for (std::size_t change = op->lap_changes; change < op->changes_end; ++change) {
-        add_share(change);
+        add_share(changes[change]);
       }
       ++op;
       ESODIFF_DISPATCH;
