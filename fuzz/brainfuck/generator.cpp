@@ -33,7 +33,7 @@ class PieceGenerator final : public Generator {
     } else {
       fill_input(random, random.below(12), random.one_in(2) ? 0 : 256, test_case);
       test_case.program = code::go(random.below(3));
-      for (int left = random.between(1, 3); left > 0; --left) {
+      for (int left = random.pick_from(std::array{1, 1, 1, 2, 2, 4}); left > 0; --left) {
         test_case.program += random_piece(random);
         test_case.program += random.pick_from(std::array{"", ".", ".>", ".>>>>", ".>.>.>.>"});
       }
@@ -45,7 +45,7 @@ class PieceGenerator final : public Generator {
       }
     }
     // A small budget ends inside a folded loop.
-    test_case.max_steps = random.between(1, random.one_in(8) ? 4000 : 800);
+    test_case.max_steps = random.between(1, random.one_in(16) ? 4000 : 500);
   }
 
   void write_clear_of_gaps(Random& random, Case& test_case) {
