@@ -38,7 +38,10 @@ lint() {
     mypy) mypy --strict --cache-dir build/lint/mypy "${typed_python[@]}" ;;
     # Debian's, since a newer one does not read .eslintrc.js. A node from elsewhere needs the path.
     eslint) NODE_PATH=/usr/share/nodejs /usr/bin/eslint --format unix "${javascript[@]}" ;;
-    javac) javac -Xlint:all -Werror -d build/lint/classes "${java[@]}" ;;
+    javac)
+      javac -Xlint:all -Werror --add-exports=java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED \
+        -d build/lint/classes "${java[@]}"
+      ;;
     clang-tidy) tidy ;;
     *) echo "$0: no linter is called '$1'" >&2 && exit 2 ;;
   esac
