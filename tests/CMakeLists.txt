@@ -6,6 +6,9 @@ target_link_libraries(esodiff_test_support PUBLIC esodiff::harness GTest::gmock)
 set_source_files_properties(support/paths.cpp PROPERTIES
   COMPILE_DEFINITIONS "ESODIFF_SOURCE=\"${PROJECT_SOURCE_DIR}\"" SKIP_UNITY_BUILD_INCLUSION ON)
 
+# So that no test writes in the user's record of named commands.
+set(ESODIFF_TEST_STATE XDG_STATE_HOME=${CMAKE_CURRENT_BINARY_DIR}/state)
+
 # Every test program sits beside esodiff, and so finds the same data folder.
 function(esodiff_test name)
   add_executable(${name})

@@ -7,39 +7,18 @@
 #include "cli/render/catalogue_views.hpp"
 #include "cli/render/terminal.hpp"
 #include "harness/catalogue/witness_search.hpp"
-#include "harness/store/case_file.hpp"
 #include "interpreters/registry.hpp"
 
 namespace esodiff::cli {
 namespace {
 
-// Keeps the better of the stored witness and the one found. False when there is neither.
-bool refresh_witness(const fs::path& corpus, const Language& language, Choice choice,
-                     const SearchEffort& effort) {
-  const fs::path path = witness_path(corpus, language, choice);
-  std::optional<Case> stored;
-  if (fs::exists(path)) {
-    stored = load_case(path).test_case;
-    if (!is_witness(*stored, language, choice)) {
-      stored.reset();
-    }
-  }
-  const std::optional<Case> found = search_witness(language, {}, choice, effort);
-  const bool is_new = found && (!stored || is_better_witness(*found, *stored, choice));
-  if (is_new) {
-    save_case(path, {*found, Expectation::of(run_reference(*found)),
-                     "Each other value of this question gives another result."});
-  }
-  say(fmt::format("{}: {}\n", path.string(), is_new ? "written" : stored ? "kept" : "none found"));
-  return found || stored;
-}
-
 class AmbiguitiesCommand final : public Command {
   [[nodiscard]] Description describe() const override {
     return {"List a language's open questions, or those that a program depends on",
             "With a language, or none for all: each question, its readings, a witness and the "
-            "originals' sides. With a file: the readings that change its result on this input. "
-            "\"Portable\" means that no combination of them does.",
+            "originals' sides. With a file: the gaps that it reaches, and the readings that change "
+            "its result on --input, or else on generated inputs. "
+            "\"Portable\" means that it ran, and that no combination of them does.",
             {"esodiff ambiguities clockwise", "esodiff ambiguities mine.turn --input letters.txt",
              "esodiff ambiguities turn --examples examples/",
              "esodiff ambiguities ccwpl --search corpus/"}};
@@ -96,9 +75,10 @@ class AmbiguitiesCommand final : public Command {
     refuse_if(markdown_ || !examples_.empty() || !corpus_.empty(),
               "--markdown, --examples and --search need a language, not a FILE");
     options_.file = subjects_.front();
-    const Case test_case = options_.load();
-    const ResultTree tree(test_case);
-    print(json_ ? dependence_json(test_case, tree) : dependence_text(test_case, tree));
+    const bool has_input = options_.is_saved_case() || !options_.input_file.empty();
+    const ProgramStudy study =
+        study_program(options_.load(), has_input ? Inputs::own : Inputs::also_generated);
+    print(json_ ? dependence_json(study) : dependence_text(study));
     return exit_status::nothing_wrong;
   }
 
@@ -118,8 +98,13 @@ class AmbiguitiesCommand final : public Command {
     const SearchEffort effort{seed_.value_or(1), cases_.value_or(20'000), 4, 10'000};
     bool is_complete = true;
     for (const Choice choice : all_choices(language)) {
-      if (choice.value != 0 && !refresh_witness(corpus_, language, choice, effort)) {
-        is_complete = false;
+      if (choice.value != 0) {
+        const Refresh result = refresh_witness(corpus_, language, choice, effort);
+        say(fmt::format("{}: {}\n", witness_path(corpus_, language, choice).string(),
+                        result == Refresh::written ? "written"
+                        : result == Refresh::kept  ? "kept"
+                                                   : "none found"));
+        is_complete = is_complete && result != Refresh::none_found;
       }
     }
     return is_complete;

@@ -6,6 +6,7 @@
 #include "cli/commands/replaying.hpp"
 #include "cli/render/finding_text.hpp"
 #include "interpreters/core/text.hpp"
+#include "oracles/endless.hpp"
 
 namespace esodiff::cli {
 namespace {
@@ -57,6 +58,7 @@ class CompareCommand final : public Command {
 
   int run() override {
     const Case test_case = options_.load();
+    refuse_if_it_will_flood(test_case);
     const Outcome reference = run_reference(test_case);
     Summary summary{.command = "compare"};
     std::optional<Baseline> baseline = output_.load_baseline(summary);

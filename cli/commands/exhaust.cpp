@@ -114,10 +114,7 @@ class ExhaustCommand final : public Command {
     summary.preamble = coverage_table(result.coverage);
     summary.add(result.record);
     summary.add(result.findings, store);
-    if (!result.coverage.is_complete) {
-      summary.problems.emplace_back(
-          "the run is incomplete: it stopped before it had covered everything");
-    }
+    std::ranges::copy(result.problems, std::back_inserter(summary.problems));
     if (baseline) {
       const Pairing pairing{plan.engine};
       summary.apply(*baseline, {&pairing});

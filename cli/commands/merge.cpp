@@ -33,14 +33,12 @@ class MergeCommand final : public Command {
       sources.emplace_back(folder);
     }
     const Store target(out_);
-    StoreContents merged = merge_stores(target, sources);
+    Merged merged = merge_stores(target, sources);
     for (const Record& record : merged.records) {
       summary.add(record);
     }
     summary.add(fold_by_cause(std::move(merged.findings)), target);
-    const ShardAudit audit = audit_shards(merged.records);
-    std::ranges::copy(audit.repeats, std::back_inserter(summary.notes));
-    std::ranges::copy(audit.gaps, std::back_inserter(summary.problems));
+    std::ranges::copy(merged.notes, std::back_inserter(summary.notes));
     std::ranges::copy(merged.problems, std::back_inserter(summary.problems));
     if (baseline) {
       summary.apply(*baseline, {});

@@ -7,6 +7,7 @@
 #include "cli/render/terminal.hpp"
 #include "fuzz/reduce/reduction.hpp"
 #include "harness/diagnosis/shrink.hpp"
+#include "oracles/endless.hpp"
 
 namespace esodiff::cli {
 namespace {
@@ -33,8 +34,10 @@ class ReduceCommand final : public Command {
 
   int run() override {
     const double seconds = parse_duration(time_);
+    const Case test_case = options_.load();
+    refuse_if_it_will_flood(test_case);
     Replayer replayer = make_replayer(oracles_, options_.readings);
-    const std::vector<Replay> replays = replay_file(replayer, options_, options_.load(), oracles_);
+    const std::vector<Replay> replays = replay_file(replayer, options_, test_case, oracles_);
     Summary summary{.command = "reduce"};
     add_replays(summary, options_.file, false, replays);
     const auto first =

@@ -17,6 +17,13 @@ Replayer make_replayer(const OracleOptions& oracles, const ReadingOptions& readi
               throw SetUpError(error.what());
             }
           },
+          [stored = oracles.stored_commands()](const OracleSpec& spec) {
+            try {
+              stored.clear_to_run(spec);
+            } catch (const Error& error) {
+              throw SetUpError(error.what());
+            }
+          },
           oracles.limits()};
 }
 

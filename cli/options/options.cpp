@@ -101,6 +101,7 @@ void CaseOptions::declare(Arguments& arguments) {
 bool CaseOptions::is_saved_case() const { return file.ends_with(".json"); }
 
 Case CaseOptions::load(std::uint64_t usual_budget) const {
+  limits::budget.check(max_steps.value_or(0));
   Case test_case =
       is_saved_case() ? load_case(file).test_case : load_program_file(*this, usual_budget);
   if (!input_file.empty()) {

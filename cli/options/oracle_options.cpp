@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cli/render/terminal.hpp"
+
 namespace esodiff::cli {
 namespace {
 
@@ -36,6 +38,16 @@ void OracleOptions::declare(Arguments& arguments) {
   arguments.flag("--leaks", checks_leaks,
                  "Count a sanitizer's report of unfreed memory as a crash");
   arguments.flag("--cold", is_cold, "Start the command anew for every case");
+  arguments.flag("--no-stored-commands", refuses_stored_commands,
+                 "Refuse to run a command that comes from a finding");
+}
+
+StoredCommands OracleOptions::stored_commands() const {
+  StoredCommands stored{refuses_stored_commands, [](const std::string& line) { say(line + '\n'); }};
+  if (can_ask()) {
+    stored.ask = [] { return says_yes("You have not named this command before. Run it?"); };
+  }
+  return stored;
 }
 
 SubjectLimits OracleOptions::limits() const {
@@ -66,6 +78,7 @@ std::vector<OracleSource> OracleOptions::open_named() const {
     // The optimized engine takes part anyway.
     if (name != "optimized") {
       sources.push_back(open_external(completed(parse_oracle_spec(name)), nullptr, limits()));
+      remember_named(sources.back().spec);
     }
   }
   return sources;
@@ -73,8 +86,9 @@ std::vector<OracleSource> OracleOptions::open_named() const {
 
 OracleSource OracleOptions::open_command(std::vector<std::string> words,
                                          const Language& language) const {
-  return open_external(completed({.name = "command", .command = std::move(words)}), &language,
-                       limits());
+  const OracleSpec spec = completed({.name = "command", .command = std::move(words)});
+  remember_named(spec);
+  return open_external(spec, &language, limits());
 }
 
 std::vector<Pairing> OracleOptions::pairings_for(const Language& language,

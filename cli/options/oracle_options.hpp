@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/options/options.hpp"
+#include "harness/campaign/stored_commands.hpp"
 #include "harness/subject/pairing.hpp"
 
 namespace esodiff::cli {
@@ -18,9 +19,11 @@ struct OracleOptions {
   bool checks_leaks = false;
   bool is_cold = false;
   bool takes_names = true;  // False leaves --oracle undeclared.
+  bool refuses_stored_commands = false;
 
   void declare(Arguments& arguments);
   [[nodiscard]] SubjectLimits limits() const;
+  [[nodiscard]] StoredCommands stored_commands() const;
 
   // With what the options say of how a program is handed over, and of leaks.
   [[nodiscard]] OracleSpec completed(OracleSpec spec) const;

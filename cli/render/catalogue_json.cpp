@@ -16,6 +16,7 @@ Json entry_json(const Language& language, const CatalogueEntry& entry) {
   Json json{{"language", language.name},      {"id", question.id},
             {"quirk", question.is_quirk},     {"question", question.text},
             {"basis", entry.question->basis}, {"values", question.values}};
+  json["kind"] = kind_name(question);
   for (std::size_t value = 0; value < question.values.size(); ++value) {
     json["meanings"][std::string(question.values[value])] = entry.question->meanings[value];
   }
@@ -75,15 +76,18 @@ std::string examples_json(const std::vector<ExampleVerdict>& verdicts) {
   return to_text({{"examples", examples}});
 }
 
-std::string dependence_json(const Case& test_case, const ResultTree& tree) {
+std::string dependence_json(const ProgramStudy& study) {
+  const Case& test_case = study.test_case;
   const Language& language = *test_case.language;
   Json depends_on = Json::array();
-  for (const Dependence& dependence : tree.dependences()) {
+  for (const Dependence& dependence : study.dependences) {
     const Question& question = language.questions[dependence.choice.question];
     depends_on.push_back(
         {{"id", question.id},
          {"value", question.values[dependence.choice.value]},
          {"quirk", question.is_quirk},
+         {"kind", kind_name(question)},
+         {"input_hex", to_hex(dependence.input)},
          {"line", dependence.cell.y + 1},
          {"column", dependence.cell.x + 1},
          {"step", dependence.step},
@@ -91,12 +95,27 @@ std::string dependence_json(const Case& test_case, const ResultTree& tree) {
          {"before", visible_json(dependence.before)},
          {"after", visible_json(dependence.after)}});
   }
+  Json gaps = Json::array();
+  for (const ReachedGap& gap : study.gaps) {
+    gaps.push_back({{"id", language.questions[gap.question].id},
+                    {"line", gap.cell.y + 1},
+                    {"column", gap.cell.x + 1},
+                    {"step", gap.step},
+                    {"input_hex", to_hex(gap.input)}});
+  }
+  Json inputs = Json::array();
+  for (const std::string& input : study.inputs) {
+    inputs.push_back(to_hex(input));
+  }
   return to_text({{"language", language.name},
-                  {"verdict", name_of(tree.portability())},
-                  {"portable", tree.portability() == Portability::portable},
-                  {"result", visible_json(tree.own_result())},
+                  {"refused", study.refusal ? Json(describe(*study.refusal)) : Json()},
+                  {"inputs_hex", inputs},
+                  {"gaps", gaps},
+                  {"verdict", name_of(study.portability)},
+                  {"portable", study.portability == Portability::portable},
+                  {"result", visible_json(study.own_result)},
                   {"max_steps", test_case.max_steps},
-                  {"runs", tree.runs()},
+                  {"runs", study.runs},
                   {"depends_on", depends_on}});
 }
 

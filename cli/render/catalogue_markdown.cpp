@@ -1,6 +1,8 @@
 // docs/ambiguities.md and docs/published-examples.md.
 #include <fmt/format.h>
 
+#include <map>
+
 #include "cli/render/catalogue_views.hpp"
 
 namespace esodiff::cli {
@@ -10,8 +12,9 @@ constexpr std::string_view catalogue_opening = R"(# The catalogue of ambiguities
 
 <!-- Generated: esodiff ambiguities --markdown > docs/ambiguities.md -->
 
-Each question below is a place where a language's description is open, or where an original
-interpreter goes against it (a **quirk**). Select a value with `--reading ID=VALUE`. A **witness** is
+Each question below is a passage that can be read in a few ways (a **fork**), a situation that the
+description never mentions (a **gap**), or a place where an original interpreter goes against the
+description (a **quirk**). Select a value with `--reading ID=VALUE`. A **witness** is
 a program on which one value gives another status or output than each of the others; its results
 are those of the reference engine, with all other readings standard unless it `needs` one.
 
@@ -39,10 +42,9 @@ they are expected to halt at the end of the input, which the description does no
 
 std::string entry_markdown(const Language& language, const CatalogueEntry& entry) {
   const Question& question = *entry.question;
-  std::string page =
-      fmt::format("\n### {} `{}`{}\n\n{}\n\n{}\n\n| value | meaning | taken by |\n|---|---|---|\n",
-                  language.title, question.id, question.is_quirk ? " (quirk)" : "", question.text,
-                  entry.question->basis);
+  std::string page = fmt::format(
+      "\n### {} `{}` ({})\n\n{}\n\n{}\n\n| value | meaning | taken by |\n|---|---|---|\n",
+      language.title, question.id, kind_name(question), question.text, entry.question->basis);
   for (std::size_t value = 0; value < question.values.size(); ++value) {
     page += fmt::format("| `{}` | {} | {} |\n", question.values[value],
                         entry.question->meanings[value], takers_of(entry, value));
@@ -58,16 +60,15 @@ std::string entry_markdown(const Language& language, const CatalogueEntry& entry
 
 std::string catalogue_markdown(const std::vector<Catalogue>& catalogues) {
   std::string page(catalogue_opening);
-  page += "\n| language | readings | quirks |\n|---|---|---|\n";
+  page += "\n| language | forks | gaps | quirks |\n|---|---|---|---|\n";
   for (const Catalogue& catalogue : catalogues) {
-    std::vector<std::string> readings;
-    std::vector<std::string> quirks;
+    std::map<std::string_view, std::vector<std::string>> ids;
     for (const Question& question : catalogue.language->questions) {
-      (question.is_quirk ? quirks : readings).push_back(fmt::format("`{}`", question.id));
+      ids[kind_name(question)].push_back(fmt::format("`{}`", question.id));
     }
-    page +=
-        fmt::format("| [{}](languages/{}.md) | {} | {} |\n", catalogue.language->title,
-                    catalogue.language->name, fmt::join(readings, ", "), fmt::join(quirks, ", "));
+    page += fmt::format("| [{}](languages/{}.md) | {} | {} | {} |\n", catalogue.language->title,
+                        catalogue.language->name, fmt::join(ids["fork"], ", "),
+                        fmt::join(ids["gap"], ", "), fmt::join(ids["quirk"], ", "));
   }
   for (const Catalogue& catalogue : catalogues) {
     page += fmt::format("\n## {}\n", catalogue.language->title);

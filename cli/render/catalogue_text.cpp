@@ -39,8 +39,8 @@ std::string program_picture(std::string_view program, std::string_view indent) {
 
 std::string entry_text(const CatalogueEntry& entry) {
   const Question& question = *entry.question;
-  std::string text = fmt::format("\n{}{}\n", paint(Colour::bold, question.id),
-                                 question.is_quirk ? " (quirk)" : "");
+  std::string text =
+      fmt::format("\n{} ({})\n", paint(Colour::bold, question.id), kind_name(question));
   text += folded(question.text, "  ") + folded(entry.question->basis, "  ") + '\n';
   for (std::size_t value = 0; value < question.values.size(); ++value) {
     const std::string takers = takers_of(entry, value);
@@ -58,17 +58,35 @@ std::string entry_text(const CatalogueEntry& entry) {
                      : "");
 }
 
+std::string place_text(Position cell, std::uint64_t step, const std::string& input,
+                       const Case& own) {
+  return fmt::format("line {}, column {}, {}{}", cell.y + 1, cell.x + 1,
+                     step == 0 ? "before the first step" : "in step " + with_commas(step),
+                     input == own.input ? "" : ", with the input " + quoted_bytes(input));
+}
+
+std::string inputs_text(const ProgramStudy& study) {
+  if (study.inputs.size() == 1) {
+    return study.is_for_any_input ? "any input" : "this input";
+  }
+  std::vector<std::string> quoted;
+  for (const std::string& input : study.inputs) {
+    quoted.push_back(quoted_bytes(input));
+  }
+  return fmt::format("the inputs {}", fmt::join(quoted, ", "));
+}
+
 std::string one_dependence_text(const Case& test_case, const Dependence& dependence) {
   const Language& language = *test_case.language;
-  const std::size_t question = dependence.choice.question;
   const std::vector<std::string> others =
       language.describe(dependence.readings, test_case.readings);
   std::string text = fmt::format(
-      "\n{}{}\n  first matters at line {}, column {}, {}\n",
-      paint(Colour::bold, language.describe(dependence.choice)),
-      language.questions[question].is_quirk ? " (quirk)" : "", dependence.cell.y + 1,
-      dependence.cell.x + 1,
-      dependence.step == 0 ? "before the first step" : "in step " + with_commas(dependence.step));
+      "\n{}{}\n  first matters at {}\n", paint(Colour::bold, language.describe(dependence.choice)),
+      language.questions[dependence.choice.question].is_quirk ? " (quirk)" : "",
+      place_text(dependence.cell, dependence.step, dependence.input, test_case));
+  if (others.empty() && dependence.input != test_case.input) {
+    text += fmt::format("  on which the program otherwise {}\n", describe(dependence.before));
+  }
   if (!others.empty()) {
     text += fmt::format("  only together with {}, under which the program {}\n",
                         fmt::join(others, " and "), describe(dependence.before));
@@ -77,6 +95,10 @@ std::string one_dependence_text(const Case& test_case, const Dependence& depende
 }
 
 }  // namespace
+
+std::string_view kind_name(const Question& question) {
+  return question.is_quirk ? "quirk" : question.is_gap ? "gap" : "fork";
+}
 
 std::string takers_of(const CatalogueEntry& entry, std::size_t value) {
   std::vector<std::string_view> takers(value == 0 ? 1 : 0, "standard");
@@ -139,13 +161,28 @@ std::string examples_text(const std::vector<ExampleVerdict>& verdicts) {
   return text;
 }
 
-std::string dependence_text(const Case& test_case, const ResultTree& tree) {
-  std::string text = fmt::format("With {}, the program {}.\n",
-                                 test_case.input.empty() ? "no input (see --input)" : "this input",
-                                 describe(tree.own_result()));
+std::string dependence_text(const ProgramStudy& study) {
+  const Case& test_case = study.test_case;
+  std::string text =
+      study.refusal
+          ? fmt::format("The {} this program: {}.\n",
+                        test_case.readings == Readings() ? "standard refuses" : "readings refuse",
+                        describe(*study.refusal))
+          : fmt::format("With {}, the program {}.\n",
+                        test_case.input.empty() ? "no input" : "this input",
+                        describe(study.own_result));
+  if (study.inputs.size() > 1) {
+    text += fmt::format("Tried {}; --input names your own.\n", inputs_text(study));
+  }
+  for (const ReachedGap& gap : study.gaps) {
+    const Question& question = test_case.language->questions[gap.question];
+    text += fmt::format("\nIt reaches the gap {} at {}.\n{}", paint(Colour::bold, question.id),
+                        place_text(gap.cell, gap.step, gap.input, test_case),
+                        folded(question.text, "  "));
+  }
   std::vector<std::string_view> ids;
-  bool is_cut_short = tree.own_result().ending == Ending::runs_on;
-  for (const Dependence& dependence : tree.dependences()) {
+  bool is_cut_short = study.own_result.ending == Ending::runs_on;
+  for (const Dependence& dependence : study.dependences) {
     text += one_dependence_text(test_case, dependence);
     const std::string_view id = test_case.language->questions[dependence.choice.question].id;
     if (std::ranges::count(ids, id) == 0) {
@@ -155,14 +192,25 @@ std::string dependence_text(const Case& test_case, const ResultTree& tree) {
                    dependence.after.ending == Ending::runs_on;
   }
   if (is_cut_short) {
-    text += fmt::format("\n\"Runs on\" means past {}; --max-steps sets that.\n",
-                        counted(test_case.max_steps, "step"));
+    text += fmt::format("\n\"Runs on\" means past {}; --max-steps sets that.{}\n",
+                        counted(test_case.max_steps, "step"),
+                        study.inputs.size() > 1 ? " A generated input gets fewer." : "");
   }
-  switch (tree.portability()) {
+  switch (study.portability) {
     case Portability::portable:
-      return text + "\nPortable on this input: no combination of readings changes the result.\n";
+      return text +
+             fmt::format(
+                 "\nPortable on {}: no combination of readings changes the result.\n{}",
+                 study.inputs.size() > 1 ? "these inputs" : inputs_text(study),
+                 study.gaps.empty()
+                     ? ""
+                     : "At a gap, an interpreter may still do what no known reading does.\n");
     case Portability::undecided:
-      return text + "\nUndecided: no reading changes the result so far.\n";
+      return text + (study.refusal
+                         ? "\nUndecided: the program did not run, so nothing was tested.\n"
+                     : study.gaps.empty() ? "\nUndecided: no reading changes the result so far.\n"
+                                          : "\nUndecided: no known reading changes the result so "
+                                            "far, but at a gap an interpreter may do anything.\n");
     default:
       // Two runs that go on can differ from each other and yet from no run between them.
       ids.resize(std::max<std::size_t>(ids.size(), 1), "a combination of readings");

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "harness/catalogue/catalogue.hpp"
-#include "harness/catalogue/dependence.hpp"
 #include "harness/catalogue/examples.hpp"
+#include "harness/catalogue/program_study.hpp"
 
 namespace esodiff::cli {
 
@@ -20,8 +20,11 @@ struct Catalogue {
 [[nodiscard]] std::string examples_json(const std::vector<ExampleVerdict>& verdicts);
 [[nodiscard]] std::string examples_markdown(const std::vector<ExampleVerdict>& verdicts);
 
-[[nodiscard]] std::string dependence_text(const Case& test_case, const ResultTree& tree);
-[[nodiscard]] std::string dependence_json(const Case& test_case, const ResultTree& tree);
+[[nodiscard]] std::string dependence_text(const ProgramStudy& study);
+[[nodiscard]] std::string dependence_json(const ProgramStudy& study);
+
+// "fork", "gap" or "quirk".
+[[nodiscard]] std::string_view kind_name(const Question& question);
 
 // Who gives a question this value: "standard" and the originals, joined by commas.
 [[nodiscard]] std::string takers_of(const CatalogueEntry& entry, std::size_t value);

@@ -1,6 +1,8 @@
 #include "cli/render/terminal.hpp"
 
 #include <fmt/core.h>
+#include <poll.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
@@ -10,6 +12,7 @@
 
 #include "interpreters/core/error.hpp"
 #include "oracles/descriptor.hpp"
+#include "oracles/interrupt.hpp"
 
 namespace esodiff::cli {
 namespace {
@@ -37,6 +40,19 @@ void print(std::string_view text) {
 void say(std::string_view text) { write_to_error_stream(text, false); }
 
 void warn(std::string_view line) { say(fmt::format("esodiff: {}\n", line)); }
+
+bool can_ask() { return ::isatty(STDIN_FILENO) == 1 && ::isatty(STDERR_FILENO) == 1; }
+
+bool says_yes(std::string_view question) {
+  say(std::string(question) + " [y/N] ");
+  pollfd typed{STDIN_FILENO, POLLIN, 0};
+  while (!is_interrupted() && ::poll(&typed, 1, 100) <= 0) {
+  }
+  std::string line(256, '\0');
+  const ssize_t count = is_interrupted() ? 0 : ::read(STDIN_FILENO, line.data(), line.size());
+  line.resize(count < 0 ? 0 : count);
+  return line == "y\n" || line == "Y\n" || line == "yes\n";
+}
 
 bool use_colour() {
   static const bool wanted = ::isatty(STDOUT_FILENO) != 0 && std::getenv("NO_COLOR") == nullptr;

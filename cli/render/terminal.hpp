@@ -14,6 +14,11 @@ void say(std::string_view text);
 // "esodiff: LINE" on standard error.
 void warn(std::string_view line);
 
+// True when standard input and standard error are a terminal.
+[[nodiscard]] bool can_ask();
+// Anything but y or yes is a no, and so is Ctrl-C.
+[[nodiscard]] bool says_yes(std::string_view question);
+
 // True when standard output is a terminal and NO_COLOR is not set.
 [[nodiscard]] bool use_colour();
 

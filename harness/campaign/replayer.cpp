@@ -58,6 +58,10 @@ Replayer::OpenOracle& Replayer::oracle_for(const Finding& finding) {
       return oracle;
     }
   }
+  clear_stored_(finding.oracle);
+  if (finding.against) {
+    clear_stored_(*finding.against);
+  }
   return add_oracle(reopen(finding, limits_), false);
 }
 

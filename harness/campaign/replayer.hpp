@@ -20,8 +20,13 @@ class Replayer {
   // Gives the external oracles for a language, already studied.
   using OpenNamed = std::function<std::vector<Pairing>(const Language&)>;
 
-  Replayer(OpenNamed open_named, SubjectLimits limits)
-      : open_named_(std::move(open_named)), limits_(limits) {}
+  // Sees each oracle that a finding names before it is opened, and may throw.
+  using ClearStored = std::function<void(const OracleSpec&)>;
+
+  Replayer(OpenNamed open_named, ClearStored clear_stored, SubjectLimits limits)
+      : open_named_(std::move(open_named)),
+        clear_stored_(std::move(clear_stored)),
+        limits_(limits) {}
 
   // On the reference, if the case expects something, the optimized engine and the named oracles.
   [[nodiscard]] std::vector<Replay> run(const CaseFile& file);
@@ -42,6 +47,7 @@ class Replayer {
   OpenOracle& add_oracle(Pairing pairing, bool is_named);
 
   OpenNamed open_named_;
+  ClearStored clear_stored_;
   SubjectLimits limits_;
   FindingBook book_;
   std::list<OpenOracle> oracles_;

@@ -66,6 +66,7 @@ ResultTree::ResultTree(Case test_case, QuestionSet fixed)
   Runner reference(test_case_.language->make_reference);
   std::uint64_t held = 0;
   const auto keep = [&](const Case& /*variant*/, const Outcome& outcome) {
+    takes_input_ = takes_input_ || outcome.input_consumed > 0;
     VisibleResult result = visible_result(outcome);
     result_of_branch_.push_back(std::ranges::find(results_, result) - results_.begin());
     if (result_of_branch_.back() == results_.size()) {

@@ -17,6 +17,7 @@ struct Dependence {
   // Where that run first consults the question. Step 0 is the loading of the program.
   Position cell;
   std::uint64_t step = 0;
+  std::string input;  // Set by study_program().
 };
 
 enum class Portability : std::uint8_t {
@@ -35,6 +36,7 @@ class ResultTree {
   // Under the case's own readings.
   [[nodiscard]] const VisibleResult& own_result() const { return results_.front(); }
   [[nodiscard]] std::size_t runs() const { return branches_.size(); }
+  [[nodiscard]] bool takes_input() const { return takes_input_; }  // On any Branch.
 
   // One for each value of a question, other than the case's own, that can change the result.
   // Those that need the fewest other changes come first.
@@ -51,6 +53,7 @@ class ResultTree {
 
   Case test_case_;
   QuestionSet fixed_;
+  bool takes_input_ = false;
   std::vector<Branch> branches_;
   std::vector<VisibleResult> results_;  // Distinct.
   std::vector<std::size_t> result_of_branch_;

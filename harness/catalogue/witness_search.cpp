@@ -6,6 +6,7 @@
 #include "fuzz/cases.hpp"
 #include "fuzz/reduce/reduce.hpp"
 #include "harness/catalogue/catalogue.hpp"
+#include "harness/store/case_file.hpp"
 #include "interpreters/core/text.hpp"
 
 namespace esodiff {
@@ -153,6 +154,25 @@ std::optional<Case> search_witness(const Language& language, const Readings& bas
 bool is_better_witness(const Case& one, const Case& other, Choice choice) {
   WitnessJudge judge(*one.language, {}, choice);
   return judge.flaws_of(one).value() < judge.flaws_of(other).value();
+}
+
+Refresh refresh_witness(const fs::path& corpus, const Language& language, Choice choice,
+                        const SearchEffort& effort) {
+  const fs::path path = witness_path(corpus, language, choice);
+  std::optional<Case> stored;
+  if (fs::exists(path)) {
+    stored = load_case(path).test_case;
+    if (!is_witness(*stored, language, choice)) {
+      stored.reset();
+    }
+  }
+  const std::optional<Case> found = search_witness(language, {}, choice, effort);
+  const bool is_new = found && (!stored || is_better_witness(*found, *stored, choice));
+  if (is_new) {
+    save_case(path, {*found, Expectation::of(run_reference(*found)),
+                     "Each other value of this question gives another result."});
+  }
+  return is_new ? Refresh::written : stored ? Refresh::kept : Refresh::none_found;
 }
 
 }  // namespace esodiff

@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "harness/catalogue/catalogue.hpp"
 #include "interpreters/core/case.hpp"
 
 namespace esodiff {
@@ -24,5 +25,11 @@ struct SearchEffort {
 // need no other reading, have a line of text as input, seldom fail, and survive a change of any
 // other reading.
 [[nodiscard]] bool is_better_witness(const Case& one, const Case& other, Choice choice);
+
+enum class Refresh : std::uint8_t { written, kept, none_found };
+
+// Searches, and leaves the better of the stored witness and the one found in the corpus.
+[[nodiscard]] Refresh refresh_witness(const fs::path& corpus, const Language& language,
+                                      Choice choice, const SearchEffort& effort);
 
 }  // namespace esodiff

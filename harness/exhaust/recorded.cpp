@@ -78,7 +78,11 @@ RecordedExhaustion exhaust_into(Store& store, const Exhaustion& plan, const Watc
   for (Finding& finding : findings) {
     finding = store.save(finding);
   }
-  return {std::move(coverage), std::move(record), std::move(findings)};
+  std::vector<std::string> problems;
+  if (!coverage.is_complete) {
+    problems.emplace_back("the run is incomplete: it stopped before it had covered everything");
+  }
+  return {std::move(coverage), std::move(record), std::move(findings), std::move(problems)};
 }
 
 }  // namespace esodiff

@@ -11,6 +11,7 @@ struct RecordedExhaustion {
   Coverage coverage;
   Record record;
   std::vector<Finding> findings;
+  std::vector<std::string> problems;  // Why it proves less than it was asked to.
 };
 
 [[nodiscard]] RecordedExhaustion exhaust_into(Store& store, const Exhaustion& plan,

@@ -44,9 +44,34 @@ std::map<std::string, const Finding*> best_findings(const std::vector<StoreConte
   return smallest;
 }
 
+void audit_shards(Merged& merged) {
+  std::map<std::tuple<std::string, std::uint64_t, std::uint64_t>, std::multiset<std::uint64_t>>
+      sets;
+  for (const Record& record : merged.records) {
+    if (record.shard.count > 1) {
+      auto& finished = sets[campaign_of(record)];
+      if (record.is_finished) {
+        finished.insert(record.shard.index);
+      }
+    }
+  }
+  for (const auto& [campaign, finished] : sets) {
+    const auto& [plan, seed, count] = campaign;
+    const std::size_t distinct = std::set(finished.begin(), finished.end()).size();
+    if (distinct < count) {
+      merged.problems.push_back(fmt::format(
+          "only {} of the {} shards with seed {} are here and finished", distinct, count, seed));
+    }
+    if (distinct < finished.size()) {
+      merged.notes.push_back(
+          fmt::format("A shard with seed {} ran more than once, and counts each time.", seed));
+    }
+  }
+}
+
 }  // namespace
 
-StoreContents merge_stores(const Store& target, const std::vector<Store>& sources) {
+Merged merge_stores(const Store& target, const std::vector<Store>& sources) {
   std::vector<StoreContents> loaded;
   loaded.reserve(sources.size() + 1);
   for (const Store& source : sources) {
@@ -67,7 +92,8 @@ StoreContents merge_stores(const Store& target, const std::vector<Store>& source
   for (const auto& [id, record] : records) {
     target.save(*record);
   }
-  StoreContents merged = target.load();
+  Merged merged{target.load()};
+  audit_shards(merged);
   for (const Finding& finding : merged.findings) {
     target.save(finding);
   }
@@ -80,33 +106,6 @@ StoreContents merge_stores(const Store& target, const std::vector<Store>& source
     std::ranges::copy(loaded[at + 1].problems, std::back_inserter(merged.problems));
   }
   return merged;
-}
-
-ShardAudit audit_shards(const std::vector<Record>& records) {
-  std::map<std::tuple<std::string, std::uint64_t, std::uint64_t>, std::multiset<std::uint64_t>>
-      sets;
-  for (const Record& record : records) {
-    if (record.shard.count > 1) {
-      auto& finished = sets[campaign_of(record)];
-      if (record.is_finished) {
-        finished.insert(record.shard.index);
-      }
-    }
-  }
-  ShardAudit audit;
-  for (const auto& [campaign, finished] : sets) {
-    const auto& [plan, seed, count] = campaign;
-    const std::size_t distinct = std::set(finished.begin(), finished.end()).size();
-    if (distinct < count) {
-      audit.gaps.push_back(fmt::format(
-          "only {} of the {} shards with seed {} are here and finished", distinct, count, seed));
-    }
-    if (distinct < finished.size()) {
-      audit.repeats.push_back(
-          fmt::format("A shard with seed {} ran more than once, and counts each time.", seed));
-    }
-  }
-  return audit;
 }
 
 }  // namespace esodiff

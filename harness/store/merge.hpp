@@ -5,16 +5,12 @@
 
 namespace esodiff {
 
-// Copies the records, findings and libFuzzer corpora of `sources` into `target`, and returns all
-// that it then holds, with the problems of the sources.
-[[nodiscard]] StoreContents merge_stores(const Store& target, const std::vector<Store>& sources);
-
-// A line for each sharded campaign that is not as it should be.
-struct ShardAudit {
-  std::vector<std::string> gaps;  // Shards are missing or unfinished.
-  std::vector<std::string> repeats;
+struct Merged : StoreContents {
+  std::vector<std::string> notes;
 };
 
-[[nodiscard]] ShardAudit audit_shards(const std::vector<Record>& records);
+// Copies the records, findings and libFuzzer corpora of `sources` into `target`, and returns all
+// that it then holds, with the problems of the sources. A missing or unfinished shard is one.
+[[nodiscard]] Merged merge_stores(const Store& target, const std::vector<Store>& sources);
 
 }  // namespace esodiff

@@ -2,26 +2,12 @@
 
 #include "harness/campaign/isolation.hpp"
 #include "harness/campaign/libfuzzer_run.hpp"
+#include "harness/campaign/stored_commands.hpp"
 #include "harness/subject/vetting.hpp"
 #include "oracles/engine_oracle.hpp"
 #include "oracles/explain.hpp"
 
 namespace esodiff {
-namespace {
-
-// So that a finding replays from any folder.
-OracleSpec with_absolute_paths(OracleSpec spec) {
-  for (std::size_t at = 0; at < spec.command.size(); ++at) {
-    std::string& word = spec.command[at];
-    std::error_code unusable;
-    if ((at > 0 || word.find('/') != std::string::npos) && fs::is_regular_file(word, unusable)) {
-      word = fs::absolute(word).lexically_normal();
-    }
-  }
-  return spec;
-}
-
-}  // namespace
 
 void Pairing::vet() const {
   if (against) {
@@ -57,11 +43,11 @@ OracleNote Pairing::note() const {
 
 Finding Pairing::blame(const Case& test_case, Origin origin) const {
   return {.test_case = test_case,
-          .oracle = with_absolute_paths(source.spec),
+          .oracle = as_stored(source.spec),
           .oracle_name = source.name,
           .revision = source.revision,
           .sight = against ? std::min(source.sight, against->sight) : source.sight,
-          .against = against ? std::optional(with_absolute_paths(against->spec)) : std::nullopt,
+          .against = against ? std::optional(as_stored(against->spec)) : std::nullopt,
           .origin = std::move(origin),
           .fingerprint = source.fingerprint};
 }

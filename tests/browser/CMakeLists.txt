@@ -7,3 +7,6 @@ else()
   add_test(NAME ReportInBrowser COMMAND sh -c "echo 'skipped: python3 is not installed'; exit 77")
 endif()
 set_tests_properties(ReportInBrowser PROPERTIES SKIP_RETURN_CODE 77)
+
+get_directory_property(tests TESTS)
+set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT ${ESODIFF_TEST_STATE})

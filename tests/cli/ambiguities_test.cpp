@@ -33,7 +33,8 @@ TEST_F(Ambiguities, TheManualsCatalogueIsNotStale) {
 
 TEST_F(Ambiguities, NamesTheCellAndStepAtWhichAReadingFirstMatters) {
   const std::string program = write("read.street", "     \nC^IO;");
-  const nlohmann::json report = esodiff({"ambiguities", program, "--json"}).json();
+  const nlohmann::json report =
+      esodiff({"ambiguities", program, "--input", "/dev/null", "--json"}).json();
   EXPECT_EQ(report.at("portable"), false);
   // Four values of `eof`, and four ways to write the -1 that one of them gives.
   ASSERT_EQ(report.at("depends_on").size(), 8);
@@ -43,6 +44,9 @@ TEST_F(Ambiguities, NamesTheCellAndStepAtWhichAReadingFirstMatters) {
   EXPECT_THAT(esodiff({"ambiguities", program}).out,
               HasSubstr("eof=zero\n  first matters at line 2, column 3, in step 3\n"));
   EXPECT_THAT(esodiff({"ambiguities", program, "--input", write("in", "a")}).out,
+              testing::AllOf(HasSubstr("reaches the gap walls"), HasSubstr("Undecided")));
+  write(program, "+-----+\n|     |\n|C^IO;|\n+-----+\n");
+  EXPECT_THAT(esodiff({"ambiguities", program, "--input", "in"}).out,
               HasSubstr("Portable on this input"));
 }
 
@@ -60,7 +64,7 @@ TEST_F(Ambiguities, AProgramThatOnlyTwoReadingsTogetherChangeIsNotPortable) {
 }
 
 TEST_F(Ambiguities, AReadingThatIsConsultedAndChangesNothingIsNotNamed) {
-  const std::string program = write("harmless.street", "      \nC=<^O;");
+  const std::string program = write("harmless.street", "+------+\n|      |\n|C=<^O;|\n+------+\n");
   EXPECT_EQ(esodiff({"ambiguities", program, "--json"}).json().at("verdict"), "portable");
 }
 
@@ -93,6 +97,8 @@ TEST_F(Ambiguities, ThePublishedExamplesRuleOutWhatTheManualSays) {
   const Result upper = esodiff({"ambiguities", *examples_folder() / "turn/touppercase.turn",
                                 "--input", write("in", "abc"), "--max-steps", "5000"});
   EXPECT_THAT(upper.out, HasSubstr("cell-read=keeps\n"));
+  EXPECT_THAT(esodiff({"ambiguities", *examples_folder() / "turn/touppercase.turn"}).out,
+              HasSubstr("prints \"ABC\" and halts"));
 }
 
 TEST_F(Ambiguities, SearchFillsAnEmptyCorpusWithWitnesses) {

@@ -5,3 +5,6 @@ foreach(name AmbiguitiesGuide RegressionGuide OptimizationGuide GuideChecker Man
   add_test(NAME ${name} COMMAND ${ESODIFF_GUIDES_PYTHON} -B
            ${CMAKE_CURRENT_SOURCE_DIR}/guides_test.py $<TARGET_FILE:esodiff> ${name})
 endforeach()
+
+get_directory_property(tests TESTS)
+set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT ${ESODIFF_TEST_STATE})

@@ -1,6 +1,12 @@
 #include "tests/support/program.hpp"
 
+#include <cstdlib>
+
 namespace esodiff::test {
+
+// So that no test writes in the user's record of named commands, also when ctest does not run it.
+[[maybe_unused]] static const int state_is_set =
+    ::setenv("XDG_STATE_HOME", (build_folder() / "tests/state").c_str(), 1);
 
 nlohmann::json Result::json() const { return nlohmann::json::parse(out); }
 
