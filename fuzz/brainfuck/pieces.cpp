@@ -52,7 +52,8 @@ std::string moves(Random& random) {
   if (random.one_in(3)) {
     return "+>>" + any_of(random, ">>><<", 8) + "++";
   }
-  const int distance = random.one_in(2) ? random.between(126, 250) : random.between(2, 40);
+  const int distance = random.one_in(2) ? random.pick_from(std::array{127, 128, 129, 200, 250, 257})
+                                        : random.between(2, 40);
   return "+" + go(distance) + "++" + go(-random.between(distance - 2, distance)) + "+++";
 }
 
