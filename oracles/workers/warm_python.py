@@ -12,6 +12,7 @@ import gc
 import io
 import os
 import sys
+import time
 from importlib.machinery import EXTENSION_SUFFIXES, SourceFileLoader
 
 TYPE_CHECKING = False
@@ -28,6 +29,8 @@ NEVER_KEPT = ("logging", "fileinput")
 # A program that catches Stop gets it again this often, and this many times.
 STOP_INTERVAL = 0.001
 MOST_STOPS = 30
+# A case that was kept from the processor may go on for this much longer.
+MOST_EXTRA_SECONDS = 0.05
 
 
 class Stop(BaseException):
@@ -173,8 +176,8 @@ class Surroundings:
             if len(table) != len(content):
                 for key in table.keys() - content.keys():
                     del table[key]
-        for items, content in self.lists:
-            items[:] = content
+        for items, before in self.lists:
+            items[:] = before
         for number, stream in enumerate(self.streams):
             os.dup2(stream, number)
         os.fchdir(self.folder)
@@ -201,11 +204,17 @@ class InProcess:
         self.nowhere = os.open(os.devnull, os.O_WRONLY)
         self.is_running = False
         self.stops = 0
+        self.due_by_processor = self.due_by_clock = 0.0
         signal.signal(signal.SIGALRM, self.stop)
+        signal.signal(signal.SIGUSR2, self.stop)
 
-    def stop(self, _number: int, frame: FrameType | None) -> None:
+    def stop(self, number: int, frame: FrameType | None) -> None:
         # A standard module that is left half loaded would stay so.
         if not self.is_running or is_importing_library(frame):
+            return
+        if number == signal.SIGALRM and self.stops == 0 and (
+                time.process_time() < self.due_by_processor
+                and time.monotonic() < self.due_by_clock):
             return
         self.stops += 1
         if self.stops > MOST_STOPS:
@@ -219,6 +228,8 @@ class InProcess:
 
     def run(self, arguments: list[str], seconds: float) -> str:
         self.stops = 0
+        self.due_by_processor = time.process_time() + seconds / 2
+        self.due_by_clock = time.monotonic() + seconds + MOST_EXTRA_SECONDS
         self.program.open_streams()
         status = 0
         try:
@@ -229,7 +240,7 @@ class InProcess:
             finally:
                 self.is_running = False
         except Stop:
-            pass
+            self.is_running = False
         signal.setitimer(signal.ITIMER_REAL, 0)
         if signal.getsignal(signal.SIGALRM) != self.stop:
             return "unsuited it sets an alarm of its own"
@@ -244,7 +255,7 @@ class Forking:
         self.limit_cpu: Callable[[int], None] = \
             lambda seconds: resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
         self.program = program
-        self.awaited = {signal.SIGCHLD, signal.SIGALRM}
+        self.awaited = {signal.SIGCHLD, signal.SIGUSR2}
         signal.pthread_sigmask(signal.SIG_BLOCK, self.awaited)
         # A child names the standard modules that it loaded, so that the next need not.
         self.loaded_reader, self.loaded_writer = os.pipe2(os.O_NONBLOCK | os.O_CLOEXEC)

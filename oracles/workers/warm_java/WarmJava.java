@@ -13,7 +13,7 @@ import java.util.jar.JarFile;
  * Runs a program on the class path afresh for each case without starting Java again.
  * oracles/external/warm_oracle.hpp has the protocol.
  *
- * <p>Usage: java WarmJava REQUESTS REPLIES file|name ENTRY
+ * <p>Usage: java WarmJava REQUESTS REPLIES file|name ENTRY [new-loaders]
  */
 public final class WarmJava {
   private WarmJava() {}
@@ -41,10 +41,11 @@ public final class WarmJava {
     String entry = words[2].equals("file") ? mainClassOf(words[3]) : words[3];
     String mainClass = entry.replace('/', '.');
     String encoding = System.getProperty("sun.jnu.encoding");
+    WarmStatics.needsNewLoaders = words.length > 4;
     try (DataInputStream requests =
             new DataInputStream(new BufferedInputStream(new FileInputStream(words[0])));
         OutputStream replies = new FileOutputStream(words[1])) {
-      WarmLoader.fresh().loadClass(mainClass);
+      WarmLoader.forNextCase().loadClass(mainClass);
       say(replies, "ready");
       for (String line = readLine(requests); !line.isEmpty(); line = readLine(requests)) {
         String[] header = line.split(" ");

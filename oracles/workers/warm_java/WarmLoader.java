@@ -5,16 +5,21 @@ import java.util.Enumeration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Defines the classes of the class path anew, so that their static fields start over. */
+/** Defines the classes of the class path as WarmRewriter makes them. */
 final class WarmLoader extends ClassLoader {
   private static final Map<String, byte[]> REWRITTEN = new ConcurrentHashMap<>();
+  private static WarmLoader current;
 
   private WarmLoader() {
     super(getPlatformClassLoader());
   }
 
-  static WarmLoader fresh() {
-    return new WarmLoader();
+  static WarmLoader forNextCase() {
+    if (current == null || !WarmStatics.canStartOver()) {
+      WarmStatics.forget();
+      current = new WarmLoader();
+    }
+    return current;
   }
 
   private static byte[] rewrite(String name) {
@@ -28,8 +33,8 @@ final class WarmLoader extends ClassLoader {
 
   @Override
   protected Class<?> loadClass(String name, boolean resolves) throws ClassNotFoundException {
-    if (name.equals(WarmRun.class.getName())) {
-      return WarmRun.class;
+    if (name.equals(WarmRun.class.getName()) || name.equals(WarmStatics.class.getName())) {
+      return Class.forName(name);
     }
     if (!REWRITTEN.containsKey(name)) {
       return super.loadClass(name, resolves);

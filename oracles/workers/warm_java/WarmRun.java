@@ -140,6 +140,7 @@ public final class WarmRun {
       main.setAccessible(true);
       int status = 0;
       try {
+        WarmStatics.startOver();
         main.invoke(null, (Object) arguments);
       } catch (InvocationTargetException | Error thrown) {
         check();
@@ -165,7 +166,7 @@ public final class WarmRun {
     ENDED.drainPermits();
     reply = null;
     Thread main = new Thread(THREADS, () -> runMain(mainClass, arguments), "main");
-    main.setContextClassLoader(WarmLoader.fresh());
+    main.setContextClassLoader(WarmLoader.forNextCase());
     main.start();
     ENDED.tryAcquire(microseconds, TimeUnit.MICROSECONDS);
     end("stopped");
