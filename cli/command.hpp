@@ -8,19 +8,13 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include "harness/store/exit_status.hpp"
 
 namespace CLI {  // NOLINT(readability-identifier-naming): CLI11's name.
 class App;
 }
 
 namespace esodiff::cli {
-
-// Exit statuses of the judging commands. A thrown Error is printed, and gives `could_not`.
-namespace exit_status {
-inline constexpr int nothing_wrong = 0;
-inline constexpr int findings = 1;
-inline constexpr int could_not = 2;
-}  // namespace exit_status
 
 // Declares a command's arguments to CLI11, which compiles too slowly to be in every file. A name
 // with dashes ("-b,--bits") is an option, and one without ("FILE") is positional.

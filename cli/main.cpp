@@ -12,5 +12,5 @@ int main(int count, char** words) {
   } catch (const std::exception& error) {
     warn(error.what());
   }
-  return exit_status::could_not;
+  return esodiff::exit_status::could_not;
 }

@@ -44,6 +44,12 @@ void describe_input(const Conventions& conventions, std::vector<std::string>& sa
 
 }  // namespace
 
+bool adds_newline(NewlineRule rule, std::string_view output) {
+  const bool is_missing = !output.ends_with('\n');
+  const std::array by_rule{false, true, is_missing, !output.empty(), is_missing && !output.empty()};
+  return by_rule.at(static_cast<std::size_t>(rule));
+}
+
 std::optional<std::string> shaped_input(const Conventions& conventions, std::string_view input) {
   const InputForm form = conventions.input;
   const bool reads_lines = form == InputForm::line || form == InputForm::line_per_character;

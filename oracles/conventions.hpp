@@ -88,6 +88,8 @@ void for_each_convention(Of& conventions, Visit visit) {
   visit("silent-step-cap", conventions.is_step_cap_silent);
 }
 
+[[nodiscard]] bool adds_newline(NewlineRule rule, std::string_view output);
+
 // What goes to the interpreter's standard input. Nothing when it cannot be given this input.
 [[nodiscard]] std::optional<std::string> shaped_input(const Conventions& conventions,
                                                       std::string_view input);

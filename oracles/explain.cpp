@@ -24,6 +24,14 @@ QuestionSet smallest_subset(QuestionSet whole, Test passes) {
 
 }  // namespace
 
+QuestionSet differences(const Readings& one, const Readings& other) {
+  QuestionSet questions;
+  for (std::size_t question = 0; question < Readings::capacity; ++question) {
+    questions[question] = one[question] != other[question];
+  }
+  return questions;
+}
+
 Readings mixed(Readings ours, const Readings& theirs, QuestionSet questions) {
   for (std::size_t question = 0; question < Readings::capacity; ++question) {
     if (questions[question]) {
@@ -40,9 +48,10 @@ std::optional<Explanation> explain(Runner& reference, Case test_case, const Read
     test_case.readings = mixed(ours, theirs, questions);
     return reference.run(test_case);
   };
-  QuestionSet departures;
-  for (std::size_t question = 0; question < Readings::capacity; ++question) {
-    departures[question] = ours[question] != theirs[question];
+  test_case.readings = theirs;
+  const QuestionSet departures = differences(ours, theirs) & consulted_questions(test_case);
+  if (departures.none()) {
+    return std::nullopt;
   }
   // NOLINTBEGIN(performance-unnecessary-copy-initialization): the next run overwrites them.
   const Outcome actual = run_with(departures);

@@ -22,6 +22,8 @@ struct Explanation {
 [[nodiscard]] std::optional<Explanation> explain(Runner& reference, Case test_case,
                                                  const Readings& theirs, Visibility sight);
 
+[[nodiscard]] QuestionSet differences(const Readings& one, const Readings& other);
+
 // `ours`, with the values of `theirs` for the given Questions.
 [[nodiscard]] Readings mixed(Readings ours, const Readings& theirs, QuestionSet questions);
 

@@ -37,6 +37,7 @@ class Foreseer final : private Observer {
   // `test_case` must outlive the run.
   const Foresight& run(const Case& test_case);
   const Foresight& run_to(std::uint64_t budget);
+  [[nodiscard]] const Foresight& foresight() const { return foresight_; }
   // For stepping on; run_to() then catches up.
   [[nodiscard]] Runner& reference() { return reference_; }
 

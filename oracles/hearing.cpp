@@ -14,12 +14,6 @@ std::string spelling_of(const Conventions& conventions, char value, bool is_firs
          (known == conventions.spellings.end() ? std::string(1, value) : known->substr(1));
 }
 
-bool adds_newline(NewlineRule rule, std::string_view output) {
-  const bool is_missing = !output.ends_with('\n');
-  const std::array by_rule{false, true, is_missing, !output.empty(), is_missing && !output.empty()};
-  return by_rule.at(static_cast<std::size_t>(rule));
-}
-
 // One way through the interpreter's output, from one end of the title and of the label.
 class SideBySide {
  public:
@@ -30,7 +24,8 @@ class SideBySide {
         expected_(foresight.outcome.output),
         pipe_(raw.outcome.output),
         in_gap_(in_gap) {
-    heard_.answer = {raw.conduct, {raw.outcome.status}, raw.detail, raw.exit_code};
+    heard_.answer = {raw.conduct,   {raw.outcome.status}, raw.detail,
+                     raw.exit_code, raw.has_new_edges,    raw.is_plain};
     heard_.answer.outcome.state.leftover_bits = raw.outcome.state.leftover_bits;
     if (raw.exit_code) {
       const bool has_halted = std::ranges::count(conventions.halted_exits, *raw.exit_code) != 0;
@@ -272,6 +267,12 @@ class SideBySide {
 
 Heard hear(const Conventions& conventions, const Foresight& foresight, const Answer& raw,
            bool in_gap) {
+  const Outcome& expected = foresight.outcome;
+  // Most interpreters add nothing, and most cases agree.
+  if (raw.outcome.output == expected.output && raw.outcome.status == expected.status &&
+      conventions == Conventions()) {
+    return {raw, true, expected.output.size(), expected.output.size()};
+  }
   return SideBySide(conventions, foresight, raw, in_gap).run();
 }
 

@@ -30,6 +30,16 @@ class Deadline {
   double outer_;
 };
 
+// Runs `work` for at most so many seconds. False when the time ran out first.
+template <typename Work>
+bool until_out_of_time(double seconds, Work work) try {
+  const Deadline deadline(seconds);
+  work();
+  return true;
+} catch (const OutOfTime&) {
+  return false;
+}
+
 // From now on SIGINT, SIGTERM and SIGHUP set the flag, and SIGPIPE and SIGXFSZ become plain errors.
 // One that is ignored, as under nohup, stays ignored.
 void catch_interrupts();

@@ -41,6 +41,7 @@ struct Answer {
   std::string detail;            // Why it was skipped, the signal, the end of its standard error.
   std::optional<int> exit_code;  // Of a command that ended by itself.
   bool has_new_edges = false;    // It took a branch of an instrumented subject for the first time.
+  bool is_plain = true;          // From the very command that the user named.
 };
 
 // When an external oracle gives up on a case and answers `limit` with the output so far.

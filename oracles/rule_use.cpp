@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include <set>
 #include "interpreters/core/error.hpp"
 
 namespace esodiff {
@@ -79,14 +80,20 @@ std::vector<Circumstance> circumstances_of(const std::vector<Application>& used)
       all.insert(at, one);
     }
   };
+  std::set<Circumstance> whole;
   for (const auto& [rule, cell, step, situation, holds] : used) {
+    const auto values =
+        situation.value ? std::optional(ValueRange::around(*situation.value)) : std::nullopt;
+    if (!whole.insert({rule, holds, situation.heading, values, situation.detail}).second) {
+      continue;
+    }
     add({rule});
     add({rule, holds});
     if (situation.heading) {
       add({rule, holds, situation.heading});
     }
     if (situation.value) {
-      add({rule, holds, {}, ValueRange::around(*situation.value)});
+      add({rule, holds, {}, values});
     }
     if (!situation.detail.empty()) {
       add({rule, holds, {}, {}, situation.detail});
@@ -121,8 +128,11 @@ const Outcome* RuleUse::run_broken(const Breaks& breaks) try {
 }
 
 bool RuleUse::shows(const Circumstance& circumstance) {
-  const Outcome* broken =
-      run_broken([&](const Application& application) { return circumstance.admits(application); });
+  return differs(
+      run_broken([&](const Application& application) { return circumstance.admits(application); }));
+}
+
+bool RuleUse::differs(const Outcome* broken) const {
   if (broken == nullptr) {
     return false;
   }

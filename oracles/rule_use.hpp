@@ -58,8 +58,12 @@ class RuleUse {
   // Runs a case, which must outlive the calls that follow.
   const std::vector<Application>& run(const Case& test_case);
 
+  [[nodiscard]] const Outcome& outcome() const { return sound_; }
+
   // How that case goes when the chosen applications go the other way. Nothing past a limit.
   [[nodiscard]] const Outcome* run_broken(const Breaks& breaks);
+  // Whether such a run looks otherwise from outside.
+  [[nodiscard]] bool differs(const Outcome* broken) const;
   // Whether breaking the rule in this circumstance changes what is seen from outside.
   [[nodiscard]] bool shows(const Circumstance& circumstance);
 

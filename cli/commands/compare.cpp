@@ -17,14 +17,11 @@ struct Contestant {
   Answer answer;
 };
 
-Contestant side_of(const Pairing& pairing, const Case& test_case, const Outcome& foreseen) {
-  const Language& language = *test_case.language;
-  Contestant side{pairing.source.name, pairing.source.sight};
-  if (pairing.source.takes_readings &&
-      language.without_quirks(test_case.readings) != test_case.readings) {
-    side.answer = {.conduct = AnswerKind::skipped, .detail = "only the reference models quirks"};
-  } else {
-    side.answer = Judge(pairing.source).observe(test_case, foreseen, Patience::usual);
+// A finding has the last of several tries, which need not be like the first.
+Contestant side_of(const Replay& replay) {
+  Contestant side{replay.pairing->source.name, replay.pairing->source.sight, replay.answer};
+  if (replay.finding && side.answer.conduct == AnswerKind::answered) {
+    side.answer.outcome = replay.finding->actual;
   }
   return side;
 }
@@ -68,8 +65,8 @@ class CompareCommand final : public Command {
     std::vector<Contestant> sides{{"reference", Visibility::everything, {.outcome = reference}}};
     for (const Replay& replay : replays) {
       const Pairing& pairing = *replay.pairing;
-      sides.push_back(side_of(pairing, test_case, reference));
-      if (!pairing.source.takes_readings && pairing.held_to != test_case.readings &&
+      sides.push_back(side_of(replay));
+      if (pairing.is_black_box() && pairing.held_to != test_case.readings &&
           pairing.inference.determined.any()) {
         summary.notes.push_back(fmt::format(
             "{} was judged under {}.", pairing.source.name,
@@ -80,7 +77,7 @@ class CompareCommand final : public Command {
       summary.preamble += side_text(side, *test_case.language, reference);
     }
     if (baseline) {
-      summary.apply(*baseline, replayer.pairings());
+      apply_baseline(*baseline, replayer, summary);
     }
     return conclude(summary, output_, [&](Json& json) {
       for (const Contestant& side : sides) {

@@ -3,6 +3,7 @@
 
 #include "cli/options/campaign_options.hpp"
 #include "interpreters/registry.hpp"
+#include "oracles/interrupt.hpp"
 
 namespace esodiff::cli {
 namespace {
@@ -29,6 +30,7 @@ class DiffCommand final : public Command {
       throw Error("name two interpreters: `-- OLD {program} -- NEW {program}`");
     }
     Plan plan = options_.begin_plan("diff");
+    const Deadline deadline(plan.seconds_left());
     Pairing pairing{options_.oracles.open_command({dashes + 1, words_.end()}, language),
                     options_.oracles.open_command({words_.begin(), dashes}, language),
                     options_.readings.resolve(language)};

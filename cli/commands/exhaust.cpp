@@ -117,7 +117,10 @@ class ExhaustCommand final : public Command {
     std::ranges::copy(result.problems, std::back_inserter(summary.problems));
     if (baseline) {
       const Pairing pairing{plan.engine};
-      summary.apply(*baseline, {&pairing});
+      if (!is_interrupted()) {
+        baseline->review(pairing);
+      }
+      summary.apply(*baseline);
     }
     return conclude(summary, output_,
                     [&](Json& json) { add_coverage(plan, result.coverage, json); });

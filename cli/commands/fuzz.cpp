@@ -7,6 +7,7 @@
 #include "harness/campaign/isolation.hpp"
 #include "interpreters/registry.hpp"
 #include "oracles/engine_oracle.hpp"
+#include "oracles/interrupt.hpp"
 
 namespace esodiff::cli {
 namespace {
@@ -46,6 +47,7 @@ class FuzzCommand final : public Command {
 
   int run() override {
     Plan plan = options_.begin_plan("fuzz");
+    const Deadline deadline(plan.seconds_left());
     const std::vector<OracleSource> named = options_.oracles.open_named();
     if (named.empty() && plan.relations_only) {
       throw Error("--relations-only needs an --oracle");
@@ -56,7 +58,7 @@ class FuzzCommand final : public Command {
     }
     for (const Language* language : languages(named)) {
       std::vector<Pairing> external =
-          options_.oracles.pairings_for(*language, named, options_.readings, false);
+          options_.oracles.pairings_for(*language, named, options_.readings);
       // Readings that the user names are for the external oracles, where there are any.
       const ReadingOptions readings = named.empty() ? options_.readings : ReadingOptions();
       Pairing engines{.source = isolated(optimized_oracle(*language)),

@@ -41,7 +41,7 @@ class MergeCommand final : public Command {
     std::ranges::copy(merged.notes, std::back_inserter(summary.notes));
     std::ranges::copy(merged.problems, std::back_inserter(summary.problems));
     if (baseline) {
-      summary.apply(*baseline, {});
+      summary.apply(*baseline);
     }
     return conclude(summary, output_);
   }

@@ -6,8 +6,9 @@
 #include "cli/commands/replaying.hpp"
 #include "cli/render/terminal.hpp"
 #include "fuzz/reduce/reduction.hpp"
-#include "harness/diagnosis/shrink.hpp"
+#include "harness/diagnosis/diagnosis.hpp"
 #include "oracles/endless.hpp"
+#include "oracles/interrupt.hpp"
 
 namespace esodiff::cli {
 namespace {
@@ -36,6 +37,7 @@ class ReduceCommand final : public Command {
     const double seconds = parse_duration(time_);
     const Case test_case = options_.load();
     refuse_if_it_will_flood(test_case);
+    const Deadline deadline(seconds);
     Replayer replayer = make_replayer(oracles_, options_.readings);
     const std::vector<Replay> replays = replay_file(replayer, options_, test_case, oracles_);
     Summary summary{.command = "reduce"};
@@ -47,10 +49,8 @@ class ReduceCommand final : public Command {
       return conclude(summary, output_);
     }
     Judge judge = first->pairing->make_judge();
-    Finding finding = shrink(judge, first->pairing->source, *first->finding, seconds);
-    if (finding.explained_by.empty()) {
-      name_cause(finding);
-    }
+    FindingBook unused;
+    Finding finding = Diagnosis(*first->pairing, judge, unused, seconds).refined(*first->finding);
     const fs::path path =
         out_.empty() ? fs::path(options_.file).replace_extension(".reduced.json") : fs::path(out_);
     save_finding(path, finding);

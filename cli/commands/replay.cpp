@@ -96,7 +96,7 @@ class ReplayCommand final : public Command {
       summary.problems.emplace_back("an --oracle is for a language that none of the cases is in");
     }
     if (baseline) {
-      summary.apply(*baseline, replayer.pairings());
+      apply_baseline(*baseline, replayer, summary);
     }
     summary.seconds = stopwatch.seconds();
     return conclude(summary, output_);

@@ -29,7 +29,7 @@ Replayer make_replayer(const OracleOptions& oracles, const ReadingOptions& readi
 
 bool has_unused_oracle(const Replayer& replayer, const OracleOptions& oracles) {
   const auto in_use = std::ranges::count_if(
-      replayer.pairings(), [](const Pairing* pairing) { return !pairing->source.takes_readings; });
+      replayer.pairings(), [](const Pairing* pairing) { return pairing->is_black_box(); });
   return in_use < std::ssize(oracles.names) - std::ranges::count(oracles.names, "optimized");
 }
 
@@ -47,6 +47,15 @@ std::vector<Replay> replay_file(Replayer& replayer, const CaseOptions& options,
                             test_case.language->name));
   }
   return replays;
+}
+
+void apply_baseline(Baseline& baseline, const Replayer& replayer, Summary& summary) {
+  for (const Pairing* pairing : replayer.pairings()) {
+    if (!is_interrupted()) {
+      baseline.review(*pairing);
+    }
+  }
+  summary.apply(baseline);
 }
 
 void add_replays(Summary& summary, const fs::path& path, bool is_saved,

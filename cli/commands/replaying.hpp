@@ -24,6 +24,9 @@ class SetUpError : public Error {
 [[nodiscard]] std::vector<Replay> replay_file(Replayer& replayer, const CaseOptions& options,
                                               const Case& test_case, const OracleOptions& oracles);
 
+// Reviews it on the oracles that have been opened.
+void apply_baseline(Baseline& baseline, const Replayer& replayer, Summary& summary);
+
 // Adds one file's replays. `is_saved` tells that `esodiff replay PATH` would show them again.
 void add_replays(Summary& summary, const fs::path& path, bool is_saved,
                  const std::vector<Replay>& replays);

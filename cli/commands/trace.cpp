@@ -48,7 +48,7 @@ class TraceCommand final : public Command {
         const Choice choice = language.parse_choice(change);
         test_case.readings[choice.question] = choice.value;
       } else {
-        test_case.readings = find_profile(language, change);
+        test_case.readings = find_profile(language, change).readings;
       }
     }
     if (engine == first.name && test_case == first.subject) {

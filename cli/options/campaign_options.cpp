@@ -5,32 +5,12 @@
 #include <algorithm>
 
 #include "cli/render/terminal.hpp"
-#include "harness/campaign/campaign.hpp"
-#include "harness/subject/vetting.hpp"
+#include "harness/campaign/summarize.hpp"
 #include "interpreters/core/text.hpp"
 #include "oracles/interrupt.hpp"
 
 namespace esodiff::cli {
 namespace {
-
-void load_corpus(Plan& plan, std::vector<fs::path> places, bool built_in, Summary& summary) {
-  const std::vector<const Language*> languages = plan.languages();
-  for (const Language* language : languages) {
-    const fs::path folder = data_folder() / "corpus" / language->name;
-    if (built_in && fs::is_directory(folder)) {
-      places.insert(places.begin(), folder);
-    } else if (built_in) {
-      summary.notes.push_back(fmt::format("No corpus ran: {} is missing.", folder.string()));
-    }
-  }
-  std::uint64_t number = 0;
-  for (Case& test_case : load_cases(places, summary.problems)) {
-    if (std::ranges::count(languages, test_case.language) != 0 &&
-        number++ % plan.shard.count == plan.shard.index) {
-      plan.corpus.push_back(std::move(test_case));
-    }
-  }
-}
 
 void show_moment(const Moment& moment, std::size_t findings) {
   show_progress(fmt::format("{:.0f} s: {} compared, {} a second{}, {}", moment.seconds,
@@ -47,7 +27,7 @@ void announce_finding(const Finding& finding, const fs::path& path) {
 }
 
 void CampaignOptions::declare(Arguments& arguments) {
-  arguments.option("--time", time, "TIME", "How long to run, such as 30s or 5m (60s)");
+  arguments.option("--time", time, "TIME", "How long it may take in all, such as 30s or 5m (60s)");
   arguments.option("--cases", cases, "N", "Compare this many generated cases, then stop");
   arguments.option("--seed", seed, "S", "The same seed gives the same generated cases (random)");
   arguments.option("-j,--jobs", jobs, "J", "Threads (one a core)");
@@ -56,7 +36,7 @@ void CampaignOptions::declare(Arguments& arguments) {
   readings.declare(arguments);
   oracles.declare(arguments);
   arguments.option("--corpus", corpus, "PATH", "Saved cases to run first; repeatable");
-  arguments.flag("--no-corpus", no_corpus, "Leave out esodiff's own corpus and witnesses");
+  arguments.flag("--no-corpus", no_corpus, "Leave out esodiff's own corpus");
   arguments.flag("--no-generator", no_generator, "Leave out the generator");
   arguments.flag("--no-libfuzzer", no_libfuzzer, "Leave out libFuzzer, which only `fuzz` uses");
   arguments.flag("--uniform", uniform, "Generate uniformly random grids, for comparison");
@@ -87,46 +67,14 @@ Plan CampaignOptions::begin_plan(const std::string& command) const {
 }
 
 Summary CampaignOptions::run(Plan& plan, bool built_in) const {
-  Summary summary{.command = plan.command};
-  std::optional<Baseline> baseline = output.load_baseline(summary);
-  load_corpus(plan, {corpus.begin(), corpus.end()}, built_in && !no_corpus && !relations_only,
-              summary);
-  for (const Pairing& pairing : plan.pairings) {
-    if (relations_only) {
-      refuse_if_it_never_varies(pairing.source, pairing.held_to);
-    }
-  }
-  Store store(out);
-  const CampaignResult result =
-      run_campaign(plan, store,
-                   {announce_finding, [](const std::string& note) { say(printable(note) + '\n'); },
-                    show_moment});
-  summary.seed = result.record.seed;
-  summary.add(result.record);
-  summary.add(result.findings, store);
-  if (relations_only) {
-    summary.oracles.clear();
-  }
-  if (!result.failure.empty()) {
-    summary.problems.push_back(result.failure);
-  }
-  if (is_interrupted()) {
-    summary.problems.emplace_back("interrupted; the same command goes on from here");
-  }
-  std::vector<const Pairing*> pairings;
-  for (const Pairing& pairing : plan.pairings) {
-    pairings.push_back(&pairing);
-    // An oracle that the campaign never reached still shows, with its zero.
-    if (std::ranges::none_of(summary.rows, [&](const TallyRow& row) {
-          return row.oracle == pairing.source.name && row.language == pairing.language().name;
-        })) {
-      summary.rows.push_back({std::string(pairing.language().name), pairing.source.name, "none"});
-    }
-  }
-  if (baseline) {
-    summary.apply(*baseline, pairings);
-  }
-  return summary;
+  return run_and_summarize(
+      plan,
+      {out,
+       {corpus.begin(), corpus.end()},
+       built_in && !no_corpus && !relations_only,
+       output.baseline},
+      {announce_finding, [](const std::string& note) { say(printable(note) + '\n'); },
+       show_moment});
 }
 
 }  // namespace esodiff::cli

@@ -8,6 +8,7 @@
 
 #include "cli/render/terminal.hpp"
 #include "harness/store/case_file.hpp"
+#include "harness/subject/endings.hpp"
 #include "interpreters/core/blank_ending.hpp"
 #include "interpreters/core/source_text.hpp"
 #include "interpreters/core/text.hpp"
@@ -64,7 +65,7 @@ void ReadingOptions::declare(Arguments& arguments) {
 }
 
 Readings ReadingOptions::resolve(const Language& language, Readings usual) const {
-  Readings result = profile.empty() ? usual : find_profile(language, profile);
+  Readings result = profile.empty() ? usual : find_profile(language, profile).readings;
   for (const std::string& assignment : readings) {
     const Choice choice = language.parse_choice(assignment);
     result[choice.question] = choice.value;
@@ -73,20 +74,24 @@ Readings ReadingOptions::resolve(const Language& language, Readings usual) const
 }
 
 QuestionSet ReadingOptions::chosen(const Language& language) const {
-  QuestionSet questions = profile.empty() ? QuestionSet() : ~QuestionSet();
+  QuestionSet questions = profile.empty() ? QuestionSet() : find_profile(language, profile).pinned;
   for (const std::string& assignment : readings) {
     questions.set(language.parse_choice(assignment).question);
   }
   return questions;
 }
 
-Readings find_profile(const Language& language, const std::string& name_or_path) {
+SavedProfile find_profile(const Language& language, const std::string& name_or_path) {
   const bool is_named = name_or_path == "standard" ||
                         std::ranges::count(language.profiles, name_or_path, &Profile::name) != 0;
   const bool is_path =
       name_or_path.find_first_of("./") != std::string::npos || fs::is_regular_file(name_or_path);
-  return is_path && !is_named ? load_profile(name_or_path, language)
-                              : language.profile(name_or_path);
+  if (is_path && !is_named) {
+    return load_profile(name_or_path, language);
+  }
+  const Readings readings = language.profile(name_or_path);
+  return {readings, name_or_path == "standard" ? ~QuestionSet().set(size_question(language))
+                                               : pinned_by_profile(language, readings)};
 }
 
 void CaseOptions::declare(Arguments& arguments) {

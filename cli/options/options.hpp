@@ -3,6 +3,7 @@
 
 #include "cli/command.hpp"
 #include "harness/campaign/job_count.hpp"
+#include "harness/store/case_file.hpp"
 #include "interpreters/core/case.hpp"
 #include "oracles/reading_tree.hpp"
 
@@ -21,7 +22,7 @@ struct ReadingOptions {
 };
 
 // A profile by its name, or one that `check --save-profile` wrote.
-[[nodiscard]] Readings find_profile(const Language& language, const std::string& name_or_path);
+[[nodiscard]] SavedProfile find_profile(const Language& language, const std::string& name_or_path);
 
 // A program file, or a saved case or finding (.json), and what may be said about how to run it.
 struct CaseOptions {

@@ -6,19 +6,6 @@
 #include "cli/render/terminal.hpp"
 
 namespace esodiff::cli {
-namespace {
-
-// The rest of the corpus follows, for values that show only beside another reading.
-std::vector<Case> witnesses_of(const Language& language) {
-  const fs::path folder = data_folder() / "corpus" / language.name;
-  // Generated cases stand in for any that are missing.
-  std::vector<std::string> unusable;
-  return fs::is_directory(folder / "witnesses")
-             ? load_cases({folder / "witnesses", folder}, unusable)
-             : std::vector<Case>();
-}
-
-}  // namespace
 
 void OracleOptions::declare(Arguments& arguments) {
   if (takes_names) {
@@ -93,8 +80,7 @@ OracleSource OracleOptions::open_command(std::vector<std::string> words,
 
 std::vector<Pairing> OracleOptions::pairings_for(const Language& language,
                                                  const std::vector<OracleSource>& named,
-                                                 const ReadingOptions& readings,
-                                                 bool with_witnesses) const {
+                                                 const ReadingOptions& readings) const {
   std::vector<Pairing> pairings;
   for (const OracleSource& source : named) {
     if (source.language == &language) {
@@ -109,25 +95,13 @@ std::vector<Pairing> OracleOptions::pairings_for(const Language& language,
     const bool is_original = spec.name != "command" && spec.name != "manifest";
     const bool has_profile = is_original || pairing.source.profile != Readings();
     pairing.held_to = readings.resolve(language, pairing.source.profile);
-    pairing.free_questions = has_profile ? QuestionSet() : ~readings.chosen(language);
-    pairing.study(with_witnesses ? witnesses_of(language) : std::vector<Case>());
+    pairing.free_questions = ~readings.chosen(language);
+    if (has_profile && readings.profile.empty()) {
+      pairing.free_questions &= ~pinned_by_profile(language, pairing.source.profile);
+    }
+    pairing.study();
   }
   return pairings;
-}
-
-std::vector<Case> load_cases(const std::vector<fs::path>& paths,
-                             std::vector<std::string>& problems) {
-  std::vector<Case> cases;
-  for (const fs::path& place : paths) {
-    for (const fs::path& path : case_files_in(place)) {
-      try {
-        cases.push_back(load_case(path).test_case);
-      } catch (const Error& error) {
-        problems.emplace_back(error.what());
-      }
-    }
-  }
-  return cases;
 }
 
 }  // namespace esodiff::cli

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/options/options.hpp"
-#include "harness/campaign/stored_commands.hpp"
+#include "harness/store/stored_commands.hpp"
 #include "harness/subject/pairing.hpp"
 
 namespace esodiff::cli {
@@ -37,12 +37,7 @@ struct OracleOptions {
   // to its profile; another oracle may choose any reading that `readings` leaves open.
   [[nodiscard]] std::vector<Pairing> pairings_for(const Language& language,
                                                   const std::vector<OracleSource>& named,
-                                                  const ReadingOptions& readings,
-                                                  bool with_witnesses = true) const;
+                                                  const ReadingOptions& readings) const;
 };
-
-// The cases in these files and folders. Those that do not load are named in `problems`.
-[[nodiscard]] std::vector<Case> load_cases(const std::vector<fs::path>& paths,
-                                           std::vector<std::string>& problems);
 
 }  // namespace esodiff::cli

@@ -12,17 +12,6 @@
 namespace esodiff::cli {
 namespace {
 
-std::string quoted_bytes(std::string_view bytes, std::size_t focus = 0) {
-  constexpr std::size_t most_shown = 48;
-  if (bytes.size() <= most_shown) {
-    return fmt::format("\"{}\"", printable(bytes));
-  }
-  const std::size_t first =
-      std::min(focus - std::min(focus, most_shown / 2), bytes.size() - most_shown);
-  return fmt::format("\"{}\" (bytes {} to {} of {})", printable(bytes.substr(first, most_shown)),
-                     first + 1, first + most_shown, bytes.size());
-}
-
 std::string machine_text(const Language& language, const Snapshot& state) {
   constexpr std::size_t most_items = 6;
   std::string text;
@@ -40,10 +29,6 @@ std::string machine_text(const Language& language, const Snapshot& state) {
     text += fmt::format("; [{}] = {}", state.memory[at].address, state.memory[at].value);
   }
   return text;
-}
-
-std::string labelled(std::string_view label, std::string_view text) {
-  return fmt::format("    {:<11} {}\n", printable(label) + ':', text);
 }
 
 std::string conditions_text(const Finding& finding) {
@@ -87,6 +72,27 @@ std::string outcomes_text(const Finding& finding) {
                                                      finding.expected));
 }
 
+std::string departure_text(const Finding& finding) {
+  std::string text;
+  if (const std::optional<Departure>& departure = finding.departure) {
+    text += labelled("at", fmt::format("line {}, column {}, step {}", departure->cell.y + 1,
+                                       departure->cell.x + 1, departure->step));
+    text += finding.rule() == nullptr ? "" : labelled("rule", finding.rule()->sentence);
+    text += labelled("situation",
+                     printable(fmt::format(
+                         "{}: should {}{}", departure->situation, departure->should,
+                         departure->did.empty() ? "" : "; yours is seen to " + departure->did)));
+  }
+  for (const std::string& reading : finding.explained_by) {
+    const Language& language = *finding.test_case.language;
+    const auto [question, value] = language.parse_choice(reading);
+    text += labelled(
+        "wanted", language.questions[question].meanings.at(finding.test_case.readings[question]));
+    text += labelled("yours", language.questions[question].meanings.at(value));
+  }
+  return text;
+}
+
 std::string detail_text(std::string_view detail) {
   constexpr int most_lines = 12;
   std::string text;
@@ -101,7 +107,22 @@ std::string detail_text(std::string_view detail) {
 
 }  // namespace
 
-std::string program_text(std::string_view program) {
+std::string quoted_bytes(std::string_view bytes, std::size_t focus) {
+  constexpr std::size_t most_shown = 48;
+  if (bytes.size() <= most_shown) {
+    return fmt::format("\"{}\"", printable(bytes));
+  }
+  const std::size_t first =
+      std::min(focus - std::min(focus, most_shown / 2), bytes.size() - most_shown);
+  return fmt::format("\"{}\" (bytes {} to {} of {})", printable(bytes.substr(first, most_shown)),
+                     first + 1, first + most_shown, bytes.size());
+}
+
+std::string labelled(std::string_view label, std::string_view text) {
+  return fmt::format("    {:<11} {}\n", printable(label) + ':', text);
+}
+
+std::string program_text(std::string_view program, std::optional<Position> caret) {
   constexpr int most_rows = 40;
   constexpr std::size_t most_columns = 200;
   const Canvas canvas(program);
@@ -109,6 +130,13 @@ std::string program_text(std::string_view program) {
   for (int y = 0; y < std::min(canvas.height(), most_rows); ++y) {
     text +=
         fmt::format("    │{}│\n", printable(encode_utf8(canvas.rows[y].substr(0, most_columns))));
+    if (caret && caret->y == y && caret->x < static_cast<int>(most_columns)) {
+      std::u32string before = canvas.rows[y];
+      before.resize(std::max(caret->x, 0), U' ');
+      text += fmt::format("     {}{}\n",
+                          std::string(decode_utf8(printable(encode_utf8(before))).size(), ' '),
+                          paint(Colour::red, "^"));
+    }
   }
   if (canvas.height() > most_rows || canvas.width() > static_cast<int>(most_columns)) {
     text += fmt::format("    (cut short: it is {}x{})\n", canvas.width(), canvas.height());
@@ -149,13 +177,16 @@ std::string replay_line(const fs::path& path, const std::vector<std::string>& op
 }
 
 std::string finding_text(const Finding& finding, const std::string& replay) {
-  std::string text = program_text(finding.test_case.program) + conditions_text(finding);
+  std::string text =
+      program_text(finding.test_case.program,
+                   finding.departure ? std::optional(finding.departure->cell) : std::nullopt) +
+      departure_text(finding) + conditions_text(finding);
   if (const auto twin = finding.kind == Kind::relation ? twin_of(finding) : std::nullopt) {
     text += labelled("its twin", "with the input " + quoted_bytes(twin->input)) +
             program_text(twin->program);
   }
   text += outcomes_text(finding) + detail_text(finding.detail);
-  if (is_mismatch(finding.kind) && finding.explained_by.empty()) {
+  if (is_mismatch(finding.kind) && finding.explained_by.empty() && !finding.departure) {
     text += labelled("uses", printable(fmt::to_string(fmt::join(finding.cause, ", "))));
   }
   return replay.empty() ? text : text + labelled("replay", printable(replay));

@@ -5,8 +5,14 @@
 
 namespace esodiff::cli {
 
+// Long text is shown around `focus`.
+[[nodiscard]] std::string quoted_bytes(std::string_view bytes, std::size_t focus = 0);
+// One indented line.
+[[nodiscard]] std::string labelled(std::string_view label, std::string_view text);
+
 // The rows, framed so that trailing spaces show.
-[[nodiscard]] std::string program_text(std::string_view program);
+[[nodiscard]] std::string program_text(std::string_view program,
+                                       std::optional<Position> caret = {});
 
 // One line. Long output is shown around the place where it departs from `other`.
 [[nodiscard]] std::string outcome_text(const Language& language, const Outcome& outcome,

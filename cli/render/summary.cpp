@@ -8,7 +8,6 @@
 #include "cli/render/finding_text.hpp"
 #include "cli/render/terminal.hpp"
 #include "interpreters/core/text.hpp"
-#include "oracles/interrupt.hpp"
 
 namespace esodiff::cli {
 namespace {
@@ -21,6 +20,7 @@ Json findings_json(const std::vector<ShownFinding>& findings, const Summary& sum
     json.erase("input");
     json["program"] = finding.test_case.program;
     json["input_hex"] = to_hex(finding.test_case.input);
+    json.emplace("departure", nullptr);
     if (!path.empty()) {
       json["path"] = path.string();
       json["replay"] = replay_line(path, summary.replay_options);
@@ -30,64 +30,6 @@ Json findings_json(const std::vector<ShownFinding>& findings, const Summary& sum
 }
 
 }  // namespace
-
-void Summary::add(const Record& record) {
-  for (const TallyRow& row : record.rows) {
-    add_row(rows, row);
-  }
-  seconds += record.seconds;
-  for (const OracleNote& note : record.oracles) {
-    if (std::ranges::none_of(oracles, [&](const OracleNote& known) {
-          return known.language == note.language && known.oracle == note.oracle;
-        })) {
-      oracles.push_back(note);
-    }
-  }
-  for (const std::string& note : record.notes) {
-    if (std::ranges::count(notes, note) == 0) {
-      notes.push_back(note);
-    }
-  }
-}
-
-void Summary::add(const std::vector<Finding>& saved, const Store& store) {
-  for (const Finding& finding : saved) {
-    findings.push_back({finding, store.path_of(finding)});
-  }
-}
-
-void Summary::apply(Baseline& baseline, const std::vector<const Pairing*>& pairings) {
-  if (!is_interrupted()) {
-    for (auto& [path, finding] : baseline.review(pairings)) {
-      gone.push_back({std::move(finding), std::move(path)});
-    }
-  }
-  for (ShownFinding& shown : std::exchange(findings, {})) {
-    (baseline.accepts(shown.finding) ? accepted : findings).push_back(std::move(shown));
-  }
-}
-
-std::optional<std::string> Summary::untested_oracle() const {
-  // A single file with a quirk is none of the optimized engine's business.
-  std::map<std::string, std::uint64_t> compared;
-  for (const TallyRow& row : rows) {
-    if (row.oracle != "optimized" || row.source != "file") {
-      compared[row.oracle == "optimized" ? row.language : row.oracle] += row.tally.compared;
-    }
-  }
-  const auto none = std::ranges::find(compared, 0, &decltype(compared)::value_type::second);
-  return none == compared.end() ? std::nullopt : std::optional(none->first);
-}
-
-std::uint64_t Summary::cases() const { return files_compared.value_or(cases_in(rows)); }
-
-int Summary::status() const {
-  if (!findings.empty()) {
-    return exit_status::findings;
-  }
-  return cases() == 0 || untested_oracle() || !problems.empty() ? exit_status::could_not
-                                                                : exit_status::nothing_wrong;
-}
 
 void OutputOptions::declare(Arguments& arguments) {
   arguments.flag("--json", json, "Print one JSON object");
@@ -106,6 +48,12 @@ Json summary_json(const Summary& summary) {
             {"seconds", summary.seconds}};
   if (summary.seed) {
     json["seed"] = *summary.seed;
+  }
+  if (summary.edges) {
+    json["edges"] = *summary.edges;
+  }
+  for (const auto& [rule, verdict, cases] : summary.rules) {
+    json["rules"].push_back({{"id", rule->id}, {"verdict", name_of(verdict)}, {"cases", cases}});
   }
   json["sources"] = Json::array();
   json["oracles"] = Json::array();

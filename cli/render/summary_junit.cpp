@@ -4,6 +4,7 @@
 #include <pugixml.hpp>
 #include <sstream>
 
+#include <algorithm>
 #include "cli/render/finding_text.hpp"
 #include "cli/render/summary.hpp"
 #include "interpreters/core/text.hpp"
@@ -64,7 +65,7 @@ class JunitSuite {
 
 std::string summary_junit(const Summary& summary) {
   JunitSuite suite(summary);
-  std::vector<Trial> trials = summary.trials;
+  std::vector<NamedRow> trials = summary.trials;
   for (const TallyRow& row : trials.empty() ? summary.rows : std::vector<TallyRow>()) {
     trials.push_back({row.source + " cases", row});
   }
@@ -75,6 +76,20 @@ std::string summary_junit(const Summary& summary) {
                 row.tally.inconclusive > 0 ? "inconclusive" : "not compared");
     } else if (row.tally.differed == 0) {
       suite.add(group, name);
+    }
+  }
+  for (const RuleStanding& standing : summary.rules) {
+    const std::string group = summary.rows.front().language + ".rules";
+    const auto breaks = [&](const ShownFinding& one) {
+      return one.finding.rule() == standing.rule;
+    };
+    if (std::ranges::any_of(summary.findings, breaks)) {
+      suite.add(group, standing.rule->id, "failure", standing.rule->sentence);
+    } else if (standing.verdict == RuleVerdict::good) {
+      suite.add(group, standing.rule->id);
+    } else {
+      suite.add(group, standing.rule->id, "skipped",
+                standing.verdict == RuleVerdict::bad ? "accepted" : "untested");
     }
   }
   const auto add_findings = [&](const std::vector<ShownFinding>& findings, const char* result,

@@ -96,6 +96,9 @@ std::string summary_text(const Summary& summary) {
           '\n';
     }
   }
+  if (summary.edges) {
+    text += fmt::format("The cases reached {} of the subject.\n", counted(*summary.edges, "edge"));
+  }
   for (const std::string& note : summary.notes) {
     text += printable(note) + '\n';
   }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "harness/diagnosis/retrial.hpp"
+#include "harness/diagnosis/diagnosis.hpp"
 
 namespace esodiff {
 
@@ -16,34 +16,39 @@ Baseline::Baseline(const fs::path& folder, std::vector<std::string>& problems) {
   }
 }
 
-std::vector<std::pair<fs::path, Finding>> Baseline::review(
-    const std::vector<const Pairing*>& pairings) {
-  std::vector<std::pair<fs::path, Finding>> gone;
-  for (const Pairing* pairing : pairings) {
-    std::optional<Judge> judge;
-    std::erase_if(accepted_, [&](const auto& entry) {
-      Finding finding = entry.second;
-      if (finding.test_case.language != &pairing->language() ||
-          finding.oracle_name != pairing->source.name ||
-          finding.against.has_value() != pairing->against.has_value()) {
-        return false;
-      }
-      if (!judge) {
-        judge = pairing->make_judge();
-      }
-      if (retry(*judge, finding) != Verdict::agreed) {
-        return false;
-      }
-      gone.push_back(entry);
-      return true;
-    });
+void Baseline::review(const Pairing& pairing) {
+  constexpr double seconds_to_locate = 5;
+  const auto is_about_it = [&](const Finding& finding) {
+    return finding.test_case.language == &pairing.language() &&
+           finding.oracle_name == pairing.source.name &&
+           finding.against.has_value() == pairing.against.has_value();
+  };
+  Judge judge = pairing.make_judge();
+  FindingBook unused;
+  for (auto entry = accepted_.begin(); entry != accepted_.end();) {
+    Finding finding = entry->second;
+    const Verdict verdict = is_about_it(finding) ? retry(judge, finding) : Verdict::skipped;
+    // Release 1.0.0 took a choice in a gap for a bug.
+    if (verdict == Verdict::agreed ||
+        (verdict == Verdict::inconclusive && !finding.terms && pairing.is_black_box())) {
+      gone_.push_back(std::move(*entry));
+      entry = accepted_.erase(entry);
+      continue;
+    }
+    if (verdict == Verdict::differed && pairing.is_black_box() && finding.explained_by.empty() &&
+        !finding.departure) {
+      located_.push_back(Diagnosis(pairing, judge, unused, seconds_to_locate).refined(finding));
+    }
+    ++entry;
   }
-  return gone;
 }
 
 bool Baseline::accepts(const Finding& finding) const {
   return std::ranges::any_of(accepted_,
-                             [&](const auto& entry) { return entry.second.covers(finding); });
+                             [&](const auto& one) { return one.second.covers(finding); }) ||
+         std::ranges::any_of(located_, [&](const Finding& one) {
+           return one.departure && finding.departure && one.covers(finding);
+         });
 }
 
 }  // namespace esodiff

@@ -7,18 +7,23 @@ namespace esodiff {
 
 class Baseline {
  public:
+  using Entries = std::vector<std::pair<fs::path, Finding>>;
+
   // Files that do not load are left out, and named in `problems`.
   Baseline(const fs::path& folder, std::vector<std::string>& problems);
 
-  // Tries each accepted finding again on those of the oracles that it is about. One that no longer
-  // shows is gone: it is returned, and excuses nothing from then on.
-  [[nodiscard]] std::vector<std::pair<fs::path, Finding>> review(
-      const std::vector<const Pairing*>& pairings);
+  // Tries each accepted finding about this oracle again. One that no longer shows is gone, and
+  // excuses nothing from then on. One without a departure is located, so that it excuses its bug
+  // under that name too.
+  void review(const Pairing& pairing);
 
   [[nodiscard]] bool accepts(const Finding& finding) const;
+  [[nodiscard]] const Entries& gone() const { return gone_; }
 
  private:
-  std::vector<std::pair<fs::path, Finding>> accepted_;
+  Entries accepted_;
+  Entries gone_;
+  std::vector<Finding> located_;
 };
 
 }  // namespace esodiff

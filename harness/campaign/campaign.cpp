@@ -42,17 +42,31 @@ class Campaign {
     const Record record = ledger_.record();
     earlier_seconds_ = record.seconds;
     book_.restore(record.findings);
+    for (std::size_t at = 0; at < std::min(record.oracles.size(), plan.pairings.size()); ++at) {
+      plan.pairings[at].restore(record.oracles[at]);
+    }
     if (record.next_slot > 0 && std::ranges::count(record.rows, "corpus", &TallyRow::source) > 0) {
       work_.next_corpus_case = plan.corpus.size();
     }
   }
 
   CampaignResult run() {
+    guard([&] {
+      for (const Pairing& pairing : plan_->pairings) {
+        work_.first_cases.push_back(first_cases_for(*plan_, pairing, work_.seed));
+      }
+    });
+    // The case that is running may end, and a difference that it shows be confirmed.
+    const double grace = std::min(plan_->seconds.value_or(0) / 20 + 0.4, 10.0);
+    const auto run_job = [&] {
+      const Deadline deadline(plan_->seconds_left() + grace);
+      CampaignJob(work_).run();
+    };
     std::vector<std::future<void>> jobs;
     jobs.reserve(plan_->jobs);
-    for (unsigned job = 0; job < plan_->jobs; ++job) {
-      jobs.push_back(
-          std::async(std::launch::async, [this] { guard([&] { CampaignJob(work_).run(); }); }));
+    for (unsigned job = 0; job < plan_->jobs && !work_.is_over && plan_->seconds_left() > 0;
+         ++job) {
+      jobs.push_back(std::async(std::launch::async, [&] { guard(run_job); }));
     }
     for (const std::future<void>& job : jobs) {
       while (job.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) {
@@ -89,9 +103,6 @@ class Campaign {
         std::erase_if(unfinished->rows, [](const TallyRow& row) { return row.source == "corpus"; });
       }
       return *unfinished;
-    }
-    for (const Pairing& pairing : plan_->pairings) {
-      record.oracles.push_back(pairing.note());
     }
     store_->begin(record);
     return record;
@@ -134,18 +145,22 @@ class Campaign {
   }
 
   Record take_stock() {
-    const double seconds = earlier_seconds_ + stopwatch_.seconds();
+    const double seconds = earlier_seconds_ + plan_->clock.seconds();
     ledger_.add(Moment{seconds, cases_in(ledger_.record().rows), ledger_.coverage()});
     Record record = ledger_.record();
     record.seconds = seconds;
     record.findings = book_.counts();
+    record.oracles.clear();
+    for (const Pairing& pairing : plan_->pairings) {
+      record.oracles.push_back(pairing.note());
+    }
     return record;
   }
 
   void keep_watch() {
     constexpr double seconds_between_updates = 0.25;
     constexpr double seconds_between_saves = 2;
-    const double now = stopwatch_.seconds();
+    const double now = plan_->clock.seconds();
     if (plan_->seconds && now >= *plan_->seconds) {
       work_.is_over = true;
     }
@@ -168,7 +183,6 @@ class Campaign {
   FindingBook book_;
   LibFuzzerSchedule schedule_;
   SharedWork work_;
-  Stopwatch stopwatch_;
   double earlier_seconds_ = 0;
   double updated_at_ = 0;
   double saved_at_ = 0;

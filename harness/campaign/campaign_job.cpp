@@ -4,25 +4,13 @@
 
 #include <algorithm>
 
-#include "fuzz/cases.hpp"
 #include "fuzz/stopwatch.hpp"
 #include "harness/campaign/isolation.hpp"
 #include "harness/campaign/libfuzzer_run.hpp"
-#include "harness/diagnosis/retrial.hpp"
 #include "oracles/engine_oracle.hpp"
-#include "oracles/explain.hpp"
 #include "oracles/interrupt.hpp"
 
 namespace esodiff {
-namespace {
-
-constexpr int slots_a_relation = 32;
-
-bool was_compared(Verdict verdict) {
-  return verdict == Verdict::agreed || verdict == Verdict::differed;
-}
-
-}  // namespace
 
 CampaignJob::CampaignJob(SharedWork& work)
     : work_(&work), engines_(work.plan, work.seed, work.book) {
@@ -31,10 +19,13 @@ CampaignJob::CampaignJob(SharedWork& work)
   language_count_ = languages.size();
   for (const Pairing& pairing : plan.pairings) {
     const Language& language = pairing.language();
+    auto examiner = std::make_unique<Examiner>(pairing, work.book, plan.seconds_to_reduce);
+    auto slots =
+        pairing.is_black_box()
+            ? std::make_unique<SubjectSlots>(plan, *examiner, work.first_cases.at(subjects_.size()))
+            : nullptr;
     subjects_.push_back(
-        {std::make_unique<Examiner>(pairing, work.book, plan.seconds_to_reduce),
-         plan.is_uniform ? make_uniform_generator() : toolkit_of(language).make_generator(),
-         Case(language),
+        {std::move(examiner), std::move(slots),
          static_cast<std::size_t>(std::ranges::find(languages, &language) - languages.begin())});
   }
 }
@@ -63,7 +54,7 @@ void CampaignJob::run_corpus() {
   const Plan& plan = work_->plan;
   for (std::size_t at = 0; !is_over() && (at = work_->next_corpus_case++) < plan.corpus.size();) {
     for (Subject& subject : subjects_) {
-      if (subject.test_case.language == plan.corpus[at].language) {
+      if (&subject.examiner->pairing().language() == plan.corpus[at].language) {
         const Stopwatch stopwatch;
         TallyRow row = empty_row(subject, "corpus");
         Case test_case = plan.corpus[at];
@@ -90,11 +81,11 @@ bool CampaignJob::run_slots() {
   try {
     for (; next < range->end && !is_over(); ++next) {
       for (Subject& subject : subjects_) {
-        if (!subject.examiner->pairing().source.takes_readings &&
-            subject.language == next % language_count_) {
+        if (subject.slots && subject.language == next % language_count_) {
           const Stopwatch slot_time;
           TallyRow row = empty_row(subject, "generator");
-          fill_slot(subject, work_->plan.shard.slot_in_plan(next, language_count_), row.tally);
+          const std::uint64_t slot = work_->plan.shard.slot_in_plan(next, language_count_);
+          subject.slots->fill({"generator", work_->seed, slot}, slot / language_count_, row.tally);
           row.tally.seconds = slot_time.seconds();
           add_row(rows, row);
         }
@@ -112,35 +103,6 @@ bool CampaignJob::run_slots() {
                        ? 2 * slots_at_once_
                        : std::max<std::uint64_t>(slots_at_once_ / 2, 1);
   return true;
-}
-
-void CampaignJob::fill_slot(Subject& subject, std::uint64_t slot, Tally& tally) {
-  const Pairing& pairing = subject.examiner->pairing();
-  const Origin origin{"generator", work_->seed, slot};
-  Random random = Random::from({work_->seed, slot});
-  Case& test_case = subject.test_case;
-  for (std::uint64_t draw = 0; draw < Plan::most_draws_a_slot; ++draw) {
-    throw_if_interrupted();
-    test_case.readings = pairing.inference.readings;
-    subject.generator->generate(random, Audience::external, test_case);
-    const std::uint64_t choice = random.below(1U << 20);
-    if (work_->plan.relations_only) {
-      if (was_compared(subject.examiner->examine_by_relation(test_case, origin, choice, tally))) {
-        return;
-      }
-      continue;
-    }
-    const Verdict verdict = subject.examiner->examine(test_case, origin, tally);
-    if (verdict == Verdict::agreed && !pairing.against && random.one_in(slots_a_relation)) {
-      subject.examiner->add_relation(test_case, origin, choice, tally);
-    }
-    // Drawing again could cost a subject that hangs a time-out each time.
-    if (was_compared(verdict) || is_over() || work_->book.has(pairing.source.name, Kind::hang)) {
-      return;
-    }
-  }
-  throw Error(fmt::format("{} could be compared on none of {} cases in a row", pairing.source.name,
-                          Plan::most_draws_a_slot));
 }
 
 void CampaignJob::run_libfuzzer(const LibFuzzerSchedule::Shift& shift) {

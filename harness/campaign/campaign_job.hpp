@@ -4,11 +4,11 @@
 #include <atomic>
 #include <chrono>
 
-#include "fuzz/toolkit.hpp"
 #include "harness/campaign/engine_slots.hpp"
 #include "harness/campaign/ledger.hpp"
 #include "harness/campaign/libfuzzer_schedule.hpp"
 #include "harness/campaign/plan.hpp"
+#include "harness/campaign/subject_slots.hpp"
 #include "harness/diagnosis/examiner.hpp"
 
 namespace esodiff {
@@ -21,6 +21,7 @@ struct SharedWork {
   Ledger& ledger;
   FindingBook& book;
   LibFuzzerSchedule& schedule;
+  std::vector<std::vector<Case>> first_cases;  // By Pairing.
   std::atomic<std::size_t> next_corpus_case = 0;
   std::atomic<bool> is_over = false;
 };
@@ -34,15 +35,13 @@ class CampaignJob {
  private:
   struct Subject {
     std::unique_ptr<Examiner> examiner;
-    std::unique_ptr<Generator> generator;
-    Case test_case;
-    std::size_t language;  // Its position in the Plan.
+    std::unique_ptr<SubjectSlots> slots;  // Null for an engine.
+    std::size_t language;                 // Its position in the Plan.
   };
 
   [[nodiscard]] bool is_over() const;
   void run_corpus();
   [[nodiscard]] bool run_slots();
-  void fill_slot(Subject& subject, std::uint64_t slot, Tally& tally);
   void run_libfuzzer(const LibFuzzerSchedule::Shift& shift);
   void examine_fatal_case(Case test_case, const std::string& report, Tally& tally);
   [[nodiscard]] TallyRow empty_row(const Subject& subject, std::string source) const;

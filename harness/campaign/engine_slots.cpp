@@ -16,7 +16,7 @@ EngineSlots::EngineSlots(const Plan& plan, std::uint64_t seed, FindingBook& book
     : plan_(&plan), seed_(seed), book_(&book), tallies_(plan.languages().size()) {
   for (const Language* language : plan.languages()) {
     const auto pairing = std::ranges::find_if(plan.pairings, [&](const Pairing& one) {
-      return one.source.takes_readings && &one.language() == language;
+      return !one.is_black_box() && &one.language() == language;
     });
     engines_.emplace_back(pairing == plan.pairings.end()
                               ? nullptr

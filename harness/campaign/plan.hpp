@@ -1,6 +1,8 @@
 // What a campaign is to do.
 #pragma once
 
+#include <cmath>
+#include "fuzz/stopwatch.hpp"
 #include "harness/subject/pairing.hpp"
 
 namespace esodiff {
@@ -27,6 +29,12 @@ struct Plan {
   bool stops_at_first = false;
   double seconds_to_reduce = 15;
 
+  Stopwatch clock;  // Since the command began: `seconds` is for the study as well.
+
+  [[nodiscard]] double seconds_left() const { return seconds.value_or(HUGE_VAL) - clock.seconds(); }
+  // Whether cases may follow what earlier ones have shown. Counted ones never do, so that they are
+  // the same for any number of jobs and shards.
+  [[nodiscard]] bool may_steer() const { return !cases; }
   [[nodiscard]] std::vector<const Language*> languages() const;
   // The same for plans that put the same cases to the same builds, and so can resume each other.
   [[nodiscard]] std::string signature() const;

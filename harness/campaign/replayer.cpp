@@ -1,6 +1,9 @@
 #include "harness/campaign/replayer.hpp"
 
+#include "harness/campaign/isolation.hpp"
+#include "harness/campaign/libfuzzer_run.hpp"
 #include "harness/diagnosis/retrial.hpp"
+#include "oracles/engine_oracle.hpp"
 
 namespace esodiff {
 namespace {
@@ -24,6 +27,32 @@ Replay check_expectation(const CaseFile& file) {
                              .origin = {"file"}};
   }
   return replay;
+}
+
+// An engine runs in a process of its own.
+OracleSource open_oracle(const OracleSpec& spec, const Language& language,
+                         const SubjectLimits& limits) {
+  if (spec.name == "optimized") {
+    return isolated(optimized_oracle(language));
+  }
+  if (spec.name == "sanitized") {
+    return sanitized_oracle(language);
+  }
+  if (spec.name == "reference") {
+    return profile_oracle(language, {});
+  }
+  return open_external(spec, &language, limits);
+}
+
+Pairing reopen(const Finding& finding, const SubjectLimits& limits) {
+  const Language& language = *finding.test_case.language;
+  Pairing pairing{open_oracle(finding.oracle, language, limits)};
+  if (finding.against) {
+    pairing.against = open_oracle(*finding.against, language, limits);
+  }
+  pairing.held_to = finding.explaining_readings();
+  pairing.relearn(finding.terms);
+  return pairing;
 }
 
 }  // namespace
@@ -81,6 +110,7 @@ std::vector<Replay> Replayer::run(const CaseFile& file) {
     if (oracle->examiner->examine(test_case, {"file"}, replay.row.tally) == Verdict::differed) {
       replay.finding = book_.findings().at(0);
     }
+    replay.answer = oracle->examiner->last_answer();
   }
   return replays;
 }
@@ -99,9 +129,22 @@ std::vector<Replay> Replayer::run(const Finding& finding) {
     again.explained_by = finding.explained_by;
     again.cause = finding.cause;
     again.expected = finding.expected;
-    const Verdict verdict = retry(oracle->examiner->judge(), again);
+    Judge& judge = oracle->examiner->judge();
+    if (again.terms) {
+      judge.terms().open = again.terms->open = finding.terms.value_or(*again.terms).open;
+    }
+    Answer answer{.conduct = AnswerKind::skipped};
+    Verdict verdict = retry(judge, again, Patience::full, Route::plain, &answer);
+    // It has stopped crashing there, and what else it does past the gap is its choice.
+    if (verdict == Verdict::inconclusive && again.kind == Kind::crash &&
+        (consulted_questions(again.test_case) & judge.terms().open).any()) {
+      verdict = Verdict::agreed;
+    }
+    again.departure =
+        again.actual.output == finding.actual.output ? finding.departure : std::nullopt;
     Replay& replay = replays.emplace_back(
         Replay{&oracle->pairing, row_for_file(again.test_case, again.oracle_name)});
+    replay.answer = std::move(answer);
     Tally compared;
     compared.count_compared(again.expected);
     count_verdict(verdict, compared, replay.row.tally);

@@ -13,6 +13,7 @@ struct Replay {
   Pairing* pairing = nullptr;  // Null for the reference against the case's expectation.
   TallyRow row;
   std::optional<Finding> finding;
+  Answer answer;  // Of the try that was judged.
 };
 
 class Replayer {

@@ -1,9 +1,9 @@
 #include "harness/diagnosis/examiner.hpp"
 
-#include "harness/diagnosis/shrink.hpp"
+#include <algorithm>
+
+#include "harness/diagnosis/explain.hpp"
 #include "harness/subject/telling_cases.hpp"
-#include "oracles/explain.hpp"
-#include "oracles/interrupt.hpp"
 
 namespace esodiff {
 
@@ -19,153 +19,140 @@ void count_verdict(Verdict verdict, const Tally& compared, Tally& tally) {
 Examiner::Examiner(const Pairing& pairing, FindingBook& book, double seconds_to_reduce)
     : pairing_(&pairing),
       book_(&book),
-      seconds_to_reduce_(seconds_to_reduce),
       judge_(pairing.make_judge()),
-      reference_(pairing.language().make_reference) {}
+      diagnosis_(pairing, judge_, book, seconds_to_reduce),
+      reference_(pairing.language().make_reference),
+      use_(pairing.language()) {}
+
+Finding Examiner::sighting_of(const Case& test_case, const Origin& origin,
+                              const Judgement& judgement) const {
+  Finding finding = pairing_->blame(test_case, origin);
+  take_judgement(finding, judgement);
+  return finding;
+}
 
 Verdict Examiner::examine(Case& test_case, const Origin& origin, Tally& tally) {
-  const bool is_external = !pairing_->source.takes_readings;
-  // Once a hang is known, waiting out each further one would leave no time for anything else.
-  const bool has_hung = is_external && book_->has(pairing_->source.name, Kind::hang);
-  Judgement judgement;
-  if (is_external) {
-    test_case.readings = pairing_->inference.readings;
-    test_case.settings = test_case.language->usual_settings();
-  }
-  if (!is_external || is_plain_text(test_case.program)) {
-    judgement = judge_.judge(test_case, has_hung ? Patience::usual : Patience::full);
-  }
-  if (has_hung && judgement.verdict == Verdict::differed && judgement.kind == Kind::hang) {
-    judgement = {Verdict::inconclusive};
-  }
   Tally compared;
-  if (judgement.expected != nullptr) {
+  Verdict verdict = Verdict::skipped;
+  last_answer_ = {.conduct = AnswerKind::skipped, .detail = "it cannot be given this case"};
+  if (pairing_->is_black_box()) {
+    verdict = examine_black_box(test_case, origin, compared);
+  } else if (const Judgement judgement = judge_.judge(test_case); judgement.expected != nullptr) {
     compared.count_compared(*judgement.expected);
+    last_answer_ = *judgement.answer;
+    verdict = judgement.verdict == Verdict::differed
+                  ? diagnosis_.of_difference(sighting_of(test_case, origin, judgement), true)
+                  : judgement.verdict;
   }
-  const Verdict verdict = settle(test_case, origin, judgement);
   count_verdict(verdict, compared, tally);
   return verdict;
 }
 
-// An external oracle has been judged under its own readings; it is still to meet `held_to`.
-Verdict Examiner::settle(Case& test_case, const Origin& origin, const Judgement& judgement) try {
-  const bool departs = !pairing_->source.takes_readings && test_case.readings != pairing_->held_to;
-  if (judgement.verdict != Verdict::differed) {
-    return departs && judgement.verdict == Verdict::agreed
-               ? hold_to_readings(test_case, origin, *judgement.answer)
-               : judgement.verdict;
+// It is judged under its own readings first, so that a bug is never put down to one.
+Verdict Examiner::examine_black_box(Case& test_case, const Origin& origin, Tally& compared) try {
+  test_case.readings = pairing_->inference.readings;
+  test_case.settings = test_case.language->usual_settings();
+  if (!is_plain_text(test_case.program) ||
+      (!pairing_->knows_input && !Foreseer(pairing_->language()).run(test_case).reads.empty())) {
+    return Verdict::skipped;
   }
-  if (departs) {
-    Case usual = test_case;
-    usual.readings = pairing_->held_to;
-    if (weigh(reference_.run(usual), *judgement.answer, judge_.sight()).verdict ==
-        Verdict::agreed) {
-      return Verdict::agreed;
+  judge_.terms() = pairing_->dossier->lock()->terms;
+  const Judgement judgement = judge_.judge(test_case, Patience::usual);
+  if (judgement.expected == nullptr) {
+    return judgement.verdict;
+  }
+  compared.count_compared(*judgement.expected);
+  last_answer_ = *judgement.answer;
+  const bool departs = test_case.readings != pairing_->held_to;
+  if (judgement.verdict == Verdict::agreed) {
+    const Verdict verdict = departs ? hold_to_readings(test_case, origin) : Verdict::agreed;
+    if (verdict == Verdict::agreed) {
+      count_rules(test_case);
     }
+    return verdict;
   }
-  if (rests_on_unseen_choice(test_case, *judgement.answer)) {
-    return Verdict::inconclusive;
+  if (judgement.parts_past_gap && had_earned_its_gaps(test_case)) {
+    return diagnosis_.of_difference_past_gap(sighting_of(test_case, origin, judgement));
   }
-  Finding finding = pairing_->blame(test_case, origin);
-  take_judgement(finding, judgement);
-  report_unexplained(std::move(finding));
-  return Verdict::differed;
+  if (judgement.verdict != Verdict::differed) {
+    return judgement.verdict;
+  }
+  Finding sighting = sighting_of(test_case, origin, judgement);
+  Case usual = test_case;
+  usual.readings = pairing_->held_to;
+  if (departs &&
+      weigh(reference_.run(usual), last_answer_, judge_.sight()).verdict == Verdict::agreed) {
+    return Verdict::agreed;
+  }
+  const QuestionSet unsafe = pairing_->dossier->lock()->unsafe_gaps;
+  return sighting.kind != Kind::crash && (consulted_questions(test_case) & unsafe).any()
+             ? Verdict::inconclusive
+             : diagnosis_.of_difference(std::move(sighting), last_answer_.is_plain);
 } catch (const LimitExceeded&) {
   return Verdict::skipped;
 }
 
-Verdict Examiner::hold_to_readings(Case test_case, const Origin& origin, const Answer& answer) {
+bool Examiner::had_earned_its_gaps(const Case& test_case) {
+  const QuestionSet consulted = consulted_questions(test_case);
+  const std::vector<Application>& used = use_.run(test_case);
+  const auto dossier = pairing_->dossier->lock();
+  return (consulted & dossier->terms.open & ~pairing_->inference.determined).none() &&
+         std::ranges::none_of(dossier->others,
+                              [&](const auto& one) { return consulted[one.first]; }) &&
+         dossier->lead_for(used, consulted) == nullptr;
+}
+
+// A case counts for a rule only if it would have failed with that rule broken.
+void Examiner::count_rules(const Case& test_case) {
+  constexpr std::size_t most_kept = 60;
+  constexpr std::size_t most_kept_applications = 5000;
+  const std::vector<std::uint64_t> counts = pairing_->dossier->lock()->rule_cases;
+  const auto is_counted = [](std::uint64_t count) { return count < Dossier::most_counted_cases; };
+  if (std::ranges::none_of(counts, is_counted)) {
+    return;
+  }
+  const std::vector<Application>& used = use_.run(test_case);
+  std::vector<bool> is_shown(counts.size());
+  for (const Application& application : used) {
+    is_shown[application.rule] = true;
+  }
+  for (std::size_t rule = 0; rule < counts.size(); ++rule) {
+    is_shown[rule] = is_shown[rule] && is_counted(counts[rule]) && use_.shows({rule});
+  }
+  const auto dossier = pairing_->dossier->lock();
+  for (std::size_t rule = 0; rule < counts.size(); ++rule) {
+    dossier->rule_cases[rule] += is_shown[rule] && is_counted(dossier->rule_cases[rule]) ? 1 : 0;
+  }
+  if (dossier->passed.size() < most_kept && used.size() <= most_kept_applications &&
+      use_.outcome().status != Status::limit) {
+    dossier->passed.push_back(test_case);
+  }
+}
+
+Verdict Examiner::hold_to_readings(Case test_case, const Origin& origin) {
   const Readings theirs = std::exchange(test_case.readings, pairing_->held_to);
-  const Judgement judgement = weigh(reference_.run(test_case), answer, judge_.sight());
+  const Judgement judgement = weigh(reference_.run(test_case), last_answer_, judge_.sight());
   const bool halts_early =
-      judgement.verdict == Verdict::inconclusive && answer.outcome.status == Status::halted;
+      judgement.verdict == Verdict::inconclusive && last_answer_.outcome.status == Status::halted;
   if (judgement.verdict != Verdict::differed && !halts_early) {
     return judgement.verdict;
   }
-  Finding finding = pairing_->blame(test_case, origin);
-  take_judgement(finding, judgement);
+  Finding finding = sighting_of(test_case, origin, judgement);
   if (halts_early || finding.kind == Kind::hang) {
     finding.kind = Kind::status;
   }
-  const std::optional<Explanation> explanation =
-      explain(reference_, test_case, theirs, judge_.sight());
-  // Without one, the two sides part only past the budget.
-  if (!explanation) {
+  // Under the required readings it may come to a gap, past which the subject is free.
+  const Foresight foresight = Foreseer(pairing_->language()).run(test_case);
+  const auto* gap = foresight.first_among(judge_.terms().open & gaps_of(pairing_->language()));
+  if ((gap != nullptr &&
+       is_sound_before(*gap, finding.expected, finding.actual, judge_.terms().conventions)) ||
+      !name_readings(reference_, finding, theirs)) {
     return Verdict::inconclusive;
   }
-  const auto names_of = [&](QuestionSet questions) {
-    return test_case.language->describe(mixed(test_case.readings, theirs, questions),
-                                        test_case.readings);
-  };
-  finding.explained_by = names_of(explanation->needed);
-  for (const std::string& name : names_of(explanation->trigger)) {
-    finding.cause.insert(name);
-  }
   if (book_->count_explained(finding)) {
-    book_->keep(reduced(std::move(finding)));
+    book_->keep(diagnosis_.refined(std::move(finding)));
   }
   return Verdict::differed;
-}
-
-// A choice that is the subject's to make, and that no case had shown, is no bug when it shows.
-bool Examiner::rests_on_unseen_choice(const Case& test_case, const Answer& answer) {
-  const QuestionSet open = pairing_->free_questions & pairing_->inference.unseen;
-  bool fits = false;
-  const auto weigh_branch = [&](const Case& variation, const Outcome& outcome) {
-    const bool adds_quirk =
-        test_case.language->without_quirks(variation.readings) !=
-        mixed(test_case.language->without_quirks(test_case.readings), variation.readings, open);
-    fits |= !adds_quirk && weigh(outcome, answer, judge_.sight()).verdict == Verdict::agreed;
-  };
-  if (open.any() && !pairing_->against) {
-    explore_readings(reference_, test_case, weigh_branch, ~open);
-  }
-  return fits;
-}
-
-void Examiner::report_unexplained(Finding finding) {
-  if (pairing_->inference.ignores_input && is_mismatch(finding.kind)) {
-    Case deaf = finding.test_case;
-    deaf.input.clear();
-    if (!compare(reference_.run(deaf), finding.actual, finding.sight)) {
-      finding.kind = Kind::ignored_input;
-    }
-  }
-  const bool is_erratic = book_->has(finding.oracle_name, Kind::nondeterminism);
-  const auto check_for_contradiction = [&] {
-    auto outcomes = is_mismatch(finding.kind) && !is_interrupted()
-                        ? judge_.find_contradiction(finding.test_case)
-                        : std::nullopt;
-    if (outcomes) {
-      finding.kind = Kind::nondeterminism;
-      std::tie(finding.expected, finding.actual) = std::move(*outcomes);
-    }
-    name_cause(finding);
-  };
-  name_cause(finding);
-  if (is_erratic) {
-    check_for_contradiction();
-  }
-  if (book_->count_if_familiar(finding, pairing_->source.is_slow)) {
-    return;
-  }
-  check_for_contradiction();
-  // The reducer knows nothing of choices that are still open, and may end at one.
-  if (Finding smaller = reduced(finding);
-      !is_mismatch(smaller.kind) ||
-      !rests_on_unseen_choice(smaller.test_case, {.outcome = smaller.actual})) {
-    finding = std::move(smaller);
-  }
-  check_for_contradiction();
-  book_->keep(finding);
-}
-
-Finding Examiner::reduced(Finding finding) {
-  if (seconds_to_reduce_ == 0) {
-    return finding;
-  }
-  const double seconds = finding.kind == Kind::hang ? seconds_to_reduce_ / 4 : seconds_to_reduce_;
-  return shrink(judge_, pairing_->source, std::move(finding), seconds);
 }
 
 Verdict Examiner::try_relation(Finding& finding, std::uint64_t choice) try {
@@ -178,7 +165,9 @@ Verdict Examiner::try_relation(Finding& finding, std::uint64_t choice) try {
   finding.relation = relations[choice % relations.size()].name;
   finding.variant = choice / relations.size();
   const std::optional<Case> twin = twin_of(finding);
-  return twin && is_plain_text(twin->program) ? retry(judge_, finding) : Verdict::skipped;
+  return twin && is_plain_text(twin->program)
+             ? retry(judge_, finding, Patience::usual, Route::quickest)
+             : Verdict::skipped;
 } catch (const LimitExceeded&) {
   return Verdict::skipped;
 }
@@ -192,7 +181,7 @@ Verdict Examiner::examine_by_relation(Case& test_case, const Origin& origin, std
   compared.count_compared(finding.expected);
   count_verdict(verdict, compared, tally);
   if (verdict == Verdict::differed) {
-    report_unexplained(std::move(finding));
+    diagnosis_.of_difference(std::move(finding), false);
   }
   return verdict;
 }
@@ -207,7 +196,7 @@ void Examiner::add_relation(const Case& test_case, const Origin& origin, std::ui
     Case twin = *twin_of(finding);
     Tally uncounted;
     if (examine(twin, origin, uncounted) == Verdict::agreed) {
-      report_unexplained(std::move(finding));
+      diagnosis_.of_difference(std::move(finding), false);
     }
   }
 }

@@ -1,8 +1,8 @@
-// Takes a case the whole way for one Pairing: compare, explain, reduce, save. It serves one thread.
+// Puts a case to one Pairing's oracle, counts what it shows, and hands a difference to the
+// Diagnosis. It serves one thread.
 #pragma once
 
-#include "harness/diagnosis/finding_book.hpp"
-#include "harness/subject/pairing.hpp"
+#include "harness/diagnosis/diagnosis.hpp"
 
 namespace esodiff {
 
@@ -13,8 +13,10 @@ class Examiner {
  public:
   // Both outlive the Examiner. With 0 seconds, findings are kept as they are found.
   Examiner(const Pairing& pairing, FindingBook& book, double seconds_to_reduce = 15);
+  Examiner(const Examiner&) = delete;
+  Examiner& operator=(const Examiner&) = delete;
 
-  // Counts the case in `tally`. Unless the oracle takes readings, it sets those of `test_case`.
+  // Counts the case in `tally`. For a black box, it sets the readings of `test_case`.
   Verdict examine(Case& test_case, const Origin& origin, Tally& tally);
 
   // Holds the oracle to one of the language's relations in place of the reference, which only
@@ -27,21 +29,25 @@ class Examiner {
 
   [[nodiscard]] const Pairing& pairing() const { return *pairing_; }
   [[nodiscard]] Judge& judge() { return judge_; }
+  // What it was last asked, as it was judged.
+  [[nodiscard]] const Answer& last_answer() const { return last_answer_; }
 
  private:
-  [[nodiscard]] Verdict settle(Case& test_case, const Origin& origin, const Judgement& judgement);
-  [[nodiscard]] Verdict hold_to_readings(Case test_case, const Origin& origin,
-                                         const Answer& answer);
-  [[nodiscard]] bool rests_on_unseen_choice(const Case& test_case, const Answer& answer);
+  [[nodiscard]] Verdict examine_black_box(Case& test_case, const Origin& origin, Tally& compared);
+  [[nodiscard]] Finding sighting_of(const Case& test_case, const Origin& origin,
+                                    const Judgement& judgement) const;
+  [[nodiscard]] Verdict hold_to_readings(Case test_case, const Origin& origin);
+  [[nodiscard]] bool had_earned_its_gaps(const Case& test_case);
+  void count_rules(const Case& test_case);
   [[nodiscard]] Verdict try_relation(Finding& finding, std::uint64_t choice);
-  void report_unexplained(Finding finding);
-  [[nodiscard]] Finding reduced(Finding finding);
 
   const Pairing* pairing_;
   FindingBook* book_;
-  double seconds_to_reduce_;
   Judge judge_;
+  Diagnosis diagnosis_;
   Runner reference_;
+  RuleUse use_;
+  Answer last_answer_;
 };
 
 }  // namespace esodiff

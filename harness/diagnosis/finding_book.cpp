@@ -26,6 +26,18 @@ void FindingBook::restore(const std::map<std::string, std::uint64_t>& counts) {
 bool FindingBook::count_explained(const Finding& sighting) {
   const std::string id = sighting.id();
   const std::scoped_lock lock(mutex_);
+  // A mix of causes that are each reported is nothing new.
+  std::vector<std::string> singles;
+  for (const std::string& reading : sighting.cause) {
+    Finding single = sighting;
+    single.cause = {reading};
+    singles.push_back(single.id());
+  }
+  if (singles.size() > 1 &&
+      std::ranges::all_of(singles, [&](const std::string& one) { return kept_.contains(one); })) {
+    ++counts_[singles.front()];
+    return false;
+  }
   ++counts_[id];
   const auto [best, is_first] = best_sightings_.try_emplace(id, sighting);
   if (!is_first && !sighting.is_better_than(best->second)) {
@@ -52,13 +64,43 @@ bool FindingBook::count_if_familiar(const Finding& sighting, bool is_costly) {
   return true;
 }
 
-void FindingBook::keep(const Finding& finding) {
+bool FindingBook::count_under(const std::string& id, bool is_doubtful) {
+  const std::scoped_lock lock(mutex_);
+  if (is_doubtful && is_sampled(++unexplained_by_oracle_[id] + 1, 1)) {
+    return false;
+  }
+  ++counts_[id];
+  return true;
+}
+
+std::set<std::string> FindingBook::replace_unlocated(
+    const std::string& id, const std::function<bool(const Case&)>& is_explained) {
+  const std::scoped_lock lock(mutex_);
+  const Finding& heir = kept_.at(id);
+  std::set<std::string> replaced;
+  for (const auto& [other_id, other] : kept_) {
+    if (other_id != id && !other.departure && other.explained_by.empty() &&
+        other.kind <= Kind::memory && other.oracle == heir.oracle &&
+        other.test_case.language == heir.test_case.language && is_explained(other.test_case)) {
+      replaced.insert(other_id);
+    }
+  }
+  for (const std::string& other_id : replaced) {
+    counts_[id] += counts_[other_id];
+    counts_.erase(other_id);
+    kept_.erase(other_id);
+  }
+  return replaced;
+}
+
+std::string FindingBook::keep(const Finding& finding) {
   const std::string id = finding.id();
   const std::scoped_lock lock(mutex_);
   const auto same = kept_.find(id);
   const auto covering =
       same != kept_.end() ? same : std::ranges::find_if(kept_, [&](const auto& entry) {
-        return entry.second.covers(finding);
+        // One that is located says more than any that is not.
+        return entry.second.covers(finding) && (entry.second.departure || !finding.departure);
       });
   const bool is_new = covering == kept_.end();
   if (finding.explained_by.empty()) {
@@ -73,6 +115,7 @@ void FindingBook::keep(const Finding& finding) {
   if (is_new && store_ != nullptr) {
     announce_(finding, store_->path_of(finding));
   }
+  return is_new ? id : covering->first;
 }
 
 void FindingBook::clear() {

@@ -1,5 +1,5 @@
-// The findings of one run, by cause, with their counts. A finding is on disk before anyone is told
-// of it. Safe on any thread.
+// The last stages, group and save: the findings of one run, by cause, with their counts. A finding
+// is on disk before anyone is told of it. Safe on any thread.
 #pragma once
 
 #include <functional>
@@ -29,7 +29,15 @@ class FindingBook {
   // false, and counts nothing, for the first few and ever fewer of the later ones, and for one that
   // fits no known cause; the caller then reduces it and calls keep().
   [[nodiscard]] bool count_if_familiar(const Finding& sighting, bool is_costly);
-  void keep(const Finding& finding);
+  // Counts a difference under this finding, and returns true. With `is_doubtful` it returns false
+  // instead for the first few and ever fewer of the later ones.
+  bool count_under(const std::string& id, bool is_doubtful = false);
+  // Returns the id of the finding that stands for it.
+  std::string keep(const Finding& finding);
+  // Puts the findings without a departure whose cases `is_explained` holds for down to this one,
+  // and returns their ids.
+  std::set<std::string> replace_unlocated(const std::string& id,
+                                          const std::function<bool(const Case&)>& is_explained);
   void clear();
 
   [[nodiscard]] bool has(const std::string& oracle_name, Kind kind) const;

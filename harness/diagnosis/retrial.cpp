@@ -19,13 +19,16 @@ const Relation& relation_named_in(const Finding& finding) {
 }
 
 // No reference takes part: the oracle is only held to itself.
-Verdict retry_relation(Judge& judge, Finding& finding) {
+Verdict retry_relation(Judge& judge, Finding& finding, Route route) {
   const std::optional<Case> twin = twin_of(finding);
-  if (!twin) {
+  // A relation need not hold where the subject is free to choose.
+  if (!twin ||
+      ((consulted_questions(finding.test_case) | consulted_questions(*twin)) & judge.terms().open)
+          .any()) {
     return Verdict::skipped;
   }
   const Outcome an_end{.status = Status::halted};
-  Answer first = judge.observe(finding.test_case, an_end, Patience::usual);
+  Answer first = judge.observe(finding.test_case, an_end, Patience::usual, route);
   if (first.conduct != AnswerKind::answered || first.outcome.status == Status::limit) {
     return first.conduct == AnswerKind::skipped ? Verdict::skipped : Verdict::inconclusive;
   }
@@ -37,7 +40,7 @@ Verdict retry_relation(Judge& judge, Finding& finding) {
   if (relation.map_bits != nullptr) {
     expected.state.leftover_bits = relation.map_bits(expected.state.leftover_bits);
   }
-  const Judgement judgement = weigh(expected, judge.observe(*twin, an_end, Patience::usual),
+  const Judgement judgement = weigh(expected, judge.observe(*twin, an_end, Patience::usual, route),
                                     std::min(judge.sight(), Visibility::bits));
   take_judgement(finding, judgement);
   finding.kind = Kind::relation;
@@ -81,9 +84,9 @@ std::optional<Case> twin_of(const Finding& finding) {
   return relation_named_in(finding).twin(finding.test_case, finding.variant);
 }
 
-Verdict retry(Judge& judge, Finding& finding, Patience patience) {
+Verdict retry(Judge& judge, Finding& finding, Patience patience, Route route, Answer* answer) {
   if (finding.kind == Kind::relation) {
-    return retry_relation(judge, finding);
+    return retry_relation(judge, finding, route);
   }
   if (finding.kind == Kind::nondeterminism) {
     if (auto outcomes = judge.find_contradiction(finding.test_case)) {
@@ -92,7 +95,10 @@ Verdict retry(Judge& judge, Finding& finding, Patience patience) {
     }
   }
   const bool ignored_input = finding.kind == Kind::ignored_input;
-  const Judgement judgement = judge.judge(finding.test_case, patience);
+  const Judgement judgement = judge.judge(finding.test_case, patience, route);
+  if (answer != nullptr && judgement.answer != nullptr) {
+    *answer = *judgement.answer;
+  }
   if (judgement.verdict != Verdict::differed) {
     return judgement.verdict;
   }
@@ -106,6 +112,7 @@ Verdict retry(Judge& judge, Finding& finding, Patience patience) {
   }
   if (!finding.explained_by.empty() &&
       !(is_mismatch(finding.kind) && reference_gives(finding, variation))) {
+    finding.departure.reset();
     finding.explained_by.clear();
   }
   variation.input.clear();

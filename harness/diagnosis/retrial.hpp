@@ -11,8 +11,9 @@ namespace esodiff {
 void take_judgement(Finding& finding, const Judgement& judgement);
 
 // When the verdict is `differed`, the finding has the new kind, outcomes and detail, and keeps its
-// explanation only if that still gives the oracle's outcome.
-[[nodiscard]] Verdict retry(Judge& judge, Finding& finding, Patience patience = Patience::full);
+// explanation only if that still gives the oracle's outcome. `answer` gets the one that was judged.
+[[nodiscard]] Verdict retry(Judge& judge, Finding& finding, Patience patience = Patience::full,
+                            Route route = Route::plain, Answer* answer = nullptr);
 
 // The case that a finding of Kind::relation sets beside its own.
 [[nodiscard]] std::optional<Case> twin_of(const Finding& finding);

@@ -1,58 +1,71 @@
 #include "harness/diagnosis/shrink.hpp"
 
-#include <chrono>
-
 #include "fuzz/reduce/reduce.hpp"
+#include "harness/subject/telling_cases.hpp"
 #include "oracles/explain.hpp"
 #include "oracles/interrupt.hpp"
 
 namespace esodiff {
 namespace {
 
-struct OutOfTime {};
+// Random edits, to leave a local minimum, are for predicates that cost no process.
+constexpr Effort on_the_reference{.shakes = 60'000};
+constexpr Effort on_an_engine{.shakes = 3000, .whole_case = true};
+constexpr Effort on_a_worker{.attempts = 6000, .shakes = 1000};
+constexpr Effort on_a_command{.attempts = 6000};
 
 class Shrinker {
  public:
-  Shrinker(Judge& judge, const OracleSource& source, Finding start, double most_seconds)
+  Shrinker(Judge& judge, const OracleSource& source, Finding start, std::vector<Trial>* trials)
       : judge_(&judge),
         source_(&source),
+        trials_(trials),
         start_(std::move(start)),
         best_(start_),
-        reference_(source.language->make_reference),
-        deadline_(std::chrono::steady_clock::now() + std::chrono::duration<double>(most_seconds)) {
+        foreseer_(*source.language),
+        is_engine_(start_.sight == Visibility::everything) {
     if (!start_.explained_by.empty()) {
       explanation_ = explanation_of(start_.test_case);
     }
+    gaps_ = is_engine_ ? QuestionSet() : gaps_reached(start_.test_case);
   }
 
-  Finding run() {
+  Finding run(double most_seconds) {
     try {
+      const Deadline deadline(most_seconds);
       if (!explanation_ || !shrink_on_the_reference()) {
-        shrink_on_the_oracle();
-      }
-      // A hang that was only waited for briefly must stand the full wait.
-      if (best_.kind == Kind::hang && !source_->takes_readings &&
-          best_.test_case != start_.test_case &&
-          (retry(*judge_, best_) != Verdict::differed || best_.kind != Kind::hang)) {
-        return start_;
+        const Effort external = source_->is_slow ? on_a_command : on_a_worker;
+        static_cast<void>(reduce(
+            start_.test_case,
+            [&](const Case& candidate) { return is_admissible(candidate) && differs(candidate); },
+            is_engine_ ? on_an_engine : external));
       }
     } catch (const Interrupted&) {
-      return start_.kind == Kind::hang ? start_ : best_;
+      return best_;
     }
     return best_;
   }
 
  private:
   std::optional<Explanation> explanation_of(const Case& test_case) try {
-    return explain(reference_, test_case, start_.explaining_readings(), start_.sight);
+    return explain(foreseer_.reference(), test_case, start_.explaining_readings(), start_.sight);
   } catch (const LimitExceeded&) {
     return std::nullopt;
   }
 
+  QuestionSet gaps_reached(const Case& test_case) {
+    return foreseer_.run(test_case).consulted & gaps_of(*source_->language);
+  }
+
   // What can be told without asking the oracle.
-  bool is_admissible(const Case& candidate) {
+  bool is_admissible(const Case& candidate) try {
     throw_if_interrupted();
-    if (!keeps_its_drawing(candidate)) {
+    if (is_engine_) {
+      return true;
+    }
+    // A gap has differences of its own, into which any other could slip.
+    if (!is_plain_text(candidate.program) || (gaps_reached(candidate) & ~gaps_).any() ||
+        !shaped_input(judge_->terms().conventions, candidate.input)) {
       return false;
     }
     if (explanation_) {
@@ -60,84 +73,73 @@ class Shrinker {
       return now && now->needed == explanation_->needed && now->trigger == explanation_->trigger &&
              now->both_end >= explanation_->both_end;
     }
-    // This spares an external oracle the wait for a program that has become endless.
-    return source_->takes_readings || start_.expected.status == Status::limit || ends(candidate);
+    // This spares the wait for a program that has become endless.
+    return best_.expected.status == Status::limit ||
+           foreseer_.foresight().outcome.status != Status::limit;
+  } catch (const LimitExceeded&) {
+    return false;
   }
 
-  // Odd drawings have differences of their own, into which any other could slip.
-  bool keeps_its_drawing(const Case& candidate) const try {
-    const Toolkit& toolkit = toolkit_of(*source_->language);
-    if (source_->takes_readings || toolkit.is_well_drawn == nullptr ||
-        toolkit.is_well_drawn(candidate)) {
-      return true;
+  [[nodiscard]] bool is_same_finding(const Finding& trial) const {
+    if (explanation_) {
+      return trial.explained_by == start_.explained_by;
     }
-    return !toolkit.is_well_drawn(best_.test_case) &&
-           (toolkit.features == nullptr ||
-            toolkit.features(candidate) == toolkit.features(start_.test_case));
-  } catch (const LimitExceeded&) {
-    return false;
+    if (is_engine_ || !is_mismatch(trial.kind)) {
+      return trial.kind == best_.kind &&
+             (!is_mismatch(trial.kind) || (trial.expected.status == start_.expected.status &&
+                                           trial.actual.status == start_.actual.status));
+    }
+    // A wrong turn shows in many ways, and wrong output is the quickest to see.
+    return is_mismatch(best_.kind) || best_.kind == Kind::hang || best_.kind == Kind::flood;
   }
 
-  bool ends(const Case& candidate) try {
-    return reference_.run(candidate).status != Status::limit;
-  } catch (const LimitExceeded&) {
-    return false;
-  }
-
-  bool is_confirmed(const Case& candidate) {
-    Finding trial = start_;
+  bool differs(const Case& candidate) {
+    Finding trial = best_;
     trial.test_case = candidate;
-    if (retry(*judge_, trial, start_.kind == Kind::hang ? Patience::brief : Patience::usual) !=
-        Verdict::differed) {
-      return false;
+    // A time-out is then either no use, or confirmed afterwards.
+    const bool waits_briefly = is_mismatch(best_.kind) || best_.kind == Kind::hang;
+    const Verdict verdict =
+        retry(*judge_, trial, waits_briefly ? Patience::brief : Patience::usual, Route::quickest);
+    const bool is_same = verdict == Verdict::differed && is_same_finding(trial);
+    if (trials_ != nullptr && (is_same || verdict == Verdict::agreed)) {
+      trials_->push_back({candidate, is_same ? std::optional(trial.actual) : std::nullopt});
     }
-    const bool same_statuses = trial.expected.status == start_.expected.status &&
-                               trial.actual.status == start_.actual.status;
-    const bool is_same =
-        start_.explained_by.empty()
-            ? trial.kind == start_.kind && (same_statuses || !is_mismatch(trial.kind))
-            : trial.explained_by == start_.explained_by;
     if (is_same && size_of(candidate) <= size_of(best_.test_case)) {
       best_ = std::move(trial);
+      gaps_ = is_engine_ ? gaps_ : gaps_reached(candidate);
     }
     return is_same;
   }
 
   // The reference models the oracle, and is far quicker to ask.
   bool shrink_on_the_reference() {
-    const auto predicate = [&](const Case& candidate) { return is_admissible(candidate); };
-    return is_confirmed(reduce(start_.test_case, predicate, {.shakes = 60'000}));
-  }
-
-  void shrink_on_the_oracle() try {
-    const Effort in_process{.shakes = 3000, .whole_case = true};
-    const Effort external{.attempts = 6000, .shakes = 1000};
+    Case smallest = start_.test_case;
     const auto predicate = [&](const Case& candidate) {
-      if (std::chrono::steady_clock::now() > deadline_) {
-        throw OutOfTime();
-      }
-      return is_admissible(candidate) && is_confirmed(candidate);
+      const bool holds = is_admissible(candidate);
+      smallest = holds && size_of(candidate) < size_of(smallest) ? candidate : smallest;
+      return holds;
     };
-    Effort effort = source_->takes_readings ? in_process : external;
-    effort.shakes = source_->is_slow ? 0 : effort.shakes;
-    static_cast<void>(reduce(start_.test_case, predicate, effort));
-  } catch (const OutOfTime&) {
-    return;
+    until_out_of_time(Deadline::seconds_left() / 2,
+                      [&] { smallest = reduce(start_.test_case, predicate, on_the_reference); });
+    return differs(smallest);
   }
 
   Judge* judge_;
   const OracleSource* source_;
+  std::vector<Trial>* trials_;
   Finding start_;
   Finding best_;
-  Runner reference_;
-  std::chrono::time_point<std::chrono::steady_clock, std::chrono::duration<double>> deadline_;
+  Foreseer foreseer_;
+  bool is_engine_;
+  QuestionSet gaps_;  // That the best case reaches.
   std::optional<Explanation> explanation_;
 };
 
 }  // namespace
 
-Finding shrink(Judge& judge, const OracleSource& source, Finding finding, double most_seconds) {
-  return Shrinker(judge, source, std::move(finding), most_seconds).run();
+Finding shrink(Judge& judge, const OracleSource& source, Finding finding, double most_seconds,
+               std::vector<Trial>* trials) {
+  return Shrinker(judge, source, std::move(finding), trials).run(most_seconds);
 }
 
 }  // namespace esodiff

@@ -7,6 +7,7 @@
 
 #include "interpreters/core/text.hpp"
 #include "interpreters/registry.hpp"
+#include "oracles/explain.hpp"
 
 namespace esodiff {
 namespace {
@@ -160,13 +161,42 @@ std::vector<fs::path> case_files_in(const fs::path& path) {
   return files;
 }
 
-void save_profile(const fs::path& path, const Language& language, const Readings& readings) {
-  write_file_atomically(path, to_text({{"format", format_version},
-                                       {"language", language.name},
-                                       {"readings", readings_to_json(language, readings, true)}}));
+std::vector<Case> load_cases(const std::vector<fs::path>& paths,
+                             std::vector<std::string>& problems) {
+  std::vector<Case> cases;
+  for (const fs::path& place : paths) {
+    for (const fs::path& path : case_files_in(place)) {
+      try {
+        cases.push_back(load_case(path).test_case);
+      } catch (const Error& error) {
+        problems.emplace_back(error.what());
+      }
+    }
+  }
+  return cases;
 }
 
-Readings load_profile(const fs::path& path, const Language& language) {
+QuestionSet pinned_by_profile(const Language& language, const Readings& readings) {
+  QuestionSet pinned = differences(readings, {});
+  for (std::size_t at = 0; at < language.profiled_questions; ++at) {
+    pinned.set(at);
+  }
+  return pinned;
+}
+
+void save_profile(const fs::path& path, const Language& language, const SavedProfile& profile) {
+  Json readings = readings_to_json(language, profile.readings, true);
+  for (std::size_t at = 0; at < language.questions.size(); ++at) {
+    if (!profile.pinned[at]) {
+      readings[std::string(language.questions[at].id)] = "other";
+    }
+  }
+  write_file_atomically(
+      path,
+      to_text({{"format", format_version}, {"language", language.name}, {"readings", readings}}));
+}
+
+SavedProfile load_profile(const fs::path& path, const Language& language) {
   return load_stored(path, [&](std::string_view text) {
     const Json json = parse_stored(text);
     const Fields fields(json);
@@ -174,7 +204,17 @@ Readings load_profile(const fs::path& path, const Language& language) {
       throw Error(fmt::format("this profile is for {}, not {}", printable(fields.text("language")),
                               language.name));
     }
-    return read_readings(language, fields.need("readings").object("readings"));
+    const Fields listed = fields.need("readings").object("readings");
+    Json answered = json.at("readings");
+    QuestionSet pinned = pinned_by_profile(language, {});
+    for (std::size_t at = 0; at < language.questions.size(); ++at) {
+      const std::string id(language.questions[at].id);
+      pinned[at] = listed.has(id) ? listed.text(id) != "other" : pinned.test(at);
+      if (!pinned[at]) {
+        answered.erase(id);
+      }
+    }
+    return SavedProfile{read_readings(language, Fields(answered)), pinned};
   });
 }
 

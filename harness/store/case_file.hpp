@@ -15,6 +15,7 @@
 
 #include "harness/store/json.hpp"
 #include "interpreters/core/case.hpp"
+#include "oracles/reading_tree.hpp"
 
 namespace esodiff {
 
@@ -50,13 +51,25 @@ void save_case(const fs::path& path, const CaseFile& file);
 // The file itself, or the .json files below a folder, sorted, without a store's campaign records.
 [[nodiscard]] std::vector<fs::path> case_files_in(const fs::path& path);
 
+// The cases in these files and folders. Those that do not load are named in `problems`.
+[[nodiscard]] std::vector<Case> load_cases(const std::vector<fs::path>& paths,
+                                           std::vector<std::string>& problems);
+
 // As an object of id to value; only those that are not standard, unless `all`.
 [[nodiscard]] Json readings_to_json(const Language& language, const Readings& readings,
                                     bool all = false);
 [[nodiscard]] Readings read_readings(const Language& language, const Fields& fields);
 
-// A profile as a file: {"format": 1, "language": ..., "readings": {...}}.
-void save_profile(const fs::path& path, const Language& language, const Readings& readings);
-[[nodiscard]] Readings load_profile(const fs::path& path, const Language& language);
+// A profile as a file: {"format": 1, "language": ..., "readings": {...}}. A question that it leaves
+// free has the value "other", and so has one that is newer than the file.
+struct SavedProfile {
+  Readings readings;
+  QuestionSet pinned;
+};
+void save_profile(const fs::path& path, const Language& language, const SavedProfile& profile);
+[[nodiscard]] SavedProfile load_profile(const fs::path& path, const Language& language);
+
+// The questions that a profile pins though it does not name them, and those where it departs.
+[[nodiscard]] QuestionSet pinned_by_profile(const Language& language, const Readings& readings);
 
 }  // namespace esodiff

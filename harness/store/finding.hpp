@@ -4,7 +4,7 @@
 #include <set>
 
 #include "harness/store/case_file.hpp"
-#include "oracles/compare.hpp"
+#include "oracles/judge.hpp"
 
 namespace esodiff {
 
@@ -13,6 +13,18 @@ struct Origin {
   std::string source;  // "generator", "libfuzzer", "corpus", "enumerator", "file".
   std::uint64_t seed = 0;
   std::uint64_t slot = 0;  // Its number in that source.
+};
+
+// Where a subject first leaves the description.
+struct Departure {
+  std::string rule;
+  std::uint64_t step = 0;
+  Position cell;
+  std::string situation;  // "`?` with a negative accumulator".
+  std::string should;     // "turn right".
+  std::string did;        // "go straight on"; empty unless runs have shown it.
+
+  bool operator==(const Departure&) const = default;
 };
 
 struct Finding {
@@ -40,7 +52,13 @@ struct Finding {
   Origin origin;
   std::uint64_t count = 1;  // Cases put down to this cause.
   std::string fingerprint;  // Of the oracle's files, where that is known.
+  // What a black box was allowed. Findings of release 1.0.0 have none.
+  std::optional<Terms> terms;
+  std::optional<Departure>
+      departure;  // Where there is one, unexplained findings group by its rule.
 
+  // That of the departure. Null for one that this release does not know.
+  [[nodiscard]] const Rule* rule() const;
   // The same for the same language, oracle and cause. It names the file.
   [[nodiscard]] std::string id() const;
   // One line: "turn: turn-java writes other output, explained by cell-order=listed".

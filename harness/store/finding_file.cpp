@@ -4,6 +4,7 @@
 #include <mutex>
 #include <nlohmann/json.hpp>
 
+#include "harness/store/conventions_json.hpp"
 #include "harness/store/finding.hpp"
 #include "interpreters/core/text.hpp"
 
@@ -99,6 +100,49 @@ OracleSpec read_spec(const Fields& fields) {
           fields.flag("leaks")};
 }
 
+Terms read_terms(const Fields& fields, const Language& language) {
+  Terms terms{read_conventions(fields.object("conventions")),
+              read_conventions(fields.object("old_conventions"))};
+  const std::vector<std::string> open = fields.texts("open_questions");
+  for (std::size_t at = 0; at < language.questions.size(); ++at) {
+    terms.open[at] = std::ranges::count(open, language.questions[at].id) != 0;
+  }
+  return terms;
+}
+
+void put_terms(Json& json, const Finding& finding) {
+  json["conventions"] = to_json(finding.terms->conventions);
+  if (finding.against) {
+    json["old_conventions"] = to_json(finding.terms->old_conventions);
+  }
+  const std::vector<Question>& questions = finding.test_case.language->questions;
+  for (std::size_t at = 0; at < questions.size(); ++at) {
+    if (finding.terms->open[at]) {
+      json["open_questions"].push_back(questions[at].id);
+    }
+  }
+}
+
+Departure read_departure(const Fields& fields) {
+  return {fields.need("rule").text("rule"),
+          fields.number("step"),
+          {coordinate(fields, "column") - 1, coordinate(fields, "line") - 1},
+          fields.text("situation"),
+          fields.text("should"),
+          fields.text("did")};
+}
+
+Json departure_to_json(const Departure& departure, const Rule* rule) {
+  return {{"rule", departure.rule},
+          {"command", rule == nullptr || rule->command.empty() ? Json() : Json(rule->command)},
+          {"step", departure.step},
+          {"line", departure.cell.y + 1},
+          {"column", departure.cell.x + 1},
+          {"situation", departure.situation},
+          {"should", departure.should},
+          {"did", departure.did}};
+}
+
 Finding read_finding(const Fields& fields) {
   Finding finding{.test_case = read_case(fields).test_case,
                   .kind = parse_kind(fields.need("kind").text("kind")),
@@ -120,6 +164,12 @@ Finding read_finding(const Fields& fields) {
   finding.sight = static_cast<Visibility>(sight - sight_names.begin());
   if (fields.has("against")) {
     finding.against = read_spec(fields.object("against"));
+  }
+  if (fields.has("conventions")) {
+    finding.terms = read_terms(fields, *finding.test_case.language);
+  }
+  if (fields.has("departure")) {
+    finding.departure = read_departure(fields.object("departure"));
   }
   const std::vector<std::string> cause = fields.texts("cause");
   finding.cause = {cause.begin(), cause.end()};
@@ -172,6 +222,12 @@ Json to_json(const Finding& finding) {
   if (!finding.relation.empty()) {
     json["relation"] = finding.relation;
     json["variant"] = finding.variant;
+  }
+  if (finding.departure) {
+    json["departure"] = departure_to_json(*finding.departure, finding.rule());
+  }
+  if (finding.terms) {
+    put_terms(json, finding);
   }
   json["expected"] = to_json(finding.expected, finding.sight);
   json["actual"] = to_json(finding.actual, finding.sight);

@@ -25,6 +25,10 @@ OracleNote read_note(const Fields& fields) {
   for (const std::string& id : inferred.keys()) {
     note.inferred[id] = inferred.text(id);
   }
+  const Fields rule_cases = fields.object("rule_cases");
+  for (const std::string& id : rule_cases.keys()) {
+    note.rule_cases[id] = rule_cases.number(id);
+  }
   return note;
 }
 
@@ -82,11 +86,15 @@ Json to_json(const TallyRow& row) {
 }
 
 Json to_json(const OracleNote& note) {
-  return {{"language", note.language},
-          {"oracle", note.oracle},
-          {"revision", note.revision},
-          {"judged_under", note.judged_under},
-          {"inferred", note.inferred}};
+  Json json{{"language", note.language},
+            {"oracle", note.oracle},
+            {"revision", note.revision},
+            {"judged_under", note.judged_under},
+            {"inferred", note.inferred}};
+  if (!note.rule_cases.empty()) {
+    json["rule_cases"] = note.rule_cases;
+  }
+  return json;
 }
 
 std::string format_record(const Record& record) {

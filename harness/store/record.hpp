@@ -28,8 +28,9 @@ struct OracleNote {
   std::string language;
   std::string oracle;
   std::string revision;
-  std::vector<std::string> judged_under;        // "ID=VALUE", for what is not standard.
-  std::map<std::string, std::string> inferred;  // Id to value, or to "undetermined".
+  std::vector<std::string> judged_under;            // "ID=VALUE", for what is not standard.
+  std::map<std::string, std::string> inferred;      // Id to value, "other" or "undetermined".
+  std::map<std::string, std::uint64_t> rule_cases;  // Id to the cases that showed the rule kept.
 };
 
 struct Shard {

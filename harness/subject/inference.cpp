@@ -1,279 +1,276 @@
 #include "harness/subject/inference.hpp"
 
 #include <algorithm>
-#include <map>
 
-#include "harness/subject/prober.hpp"
+#include "harness/subject/endings.hpp"
+#include "harness/subject/evidence.hpp"
 #include "harness/subject/telling_cases.hpp"
 #include "oracles/interrupt.hpp"
 
 namespace esodiff {
 namespace {
 
-constexpr int winning_lead = 3;
+// The first round asks little of every question, in case there is time for no more. The later ones
+// go over it with what the others have settled.
+constexpr int rounds = 4;
+constexpr int lead_for_presumed = 2;
 // To leave the presumed value takes more, since a bug can resemble a reading on a few cases.
-constexpr int lead_for_departure = 8;
-constexpr int most_probes_a_rival = 20;
-constexpr int most_vain_searches = 12;
-constexpr std::size_t most_probes = 400;
-
-struct Hypothesis {
-  Readings readings;
-  int misses = 0;
-};
-
-// How the cases that tell one value from another came out.
-struct Evidence {
-  int wins = 0;
-  int losses = 0;
-  int neither = 0;  // Some bug showed.
-
-  [[nodiscard]] bool is_decisive() const { return wins >= 2 && wins >= 4 * losses; }
-  // A quirk is an accusation, so it must fit nearly everywhere.
-  [[nodiscard]] bool proves_departure(bool is_quirk) const {
-    return wins >= 3 && wins >= 8 * losses + (is_quirk ? 4 : 1) * neither;
-  }
-  [[nodiscard]] bool leaves_rival_open() const { return 4 * wins <= losses; }
-};
-
-QuestionSet differences(const Readings& one, const Readings& other) {
-  QuestionSet questions;
-  for (std::size_t question = 0; question < Readings::capacity; ++question) {
-    questions[question] = one[question] != other[question];
-  }
-  return questions;
-}
-
-std::size_t distance(const Readings& one, const Readings& other) {
-  return differences(one, other).count();
-}
-
-// The nearer to `presumed`, the earlier, which settles ties.
-std::vector<Hypothesis> all_hypotheses(const Language& language, const Readings& presumed) {
-  std::vector<Hypothesis> all(1);
-  for (std::size_t question = 0; question < language.questions.size(); ++question) {
-    const std::size_t known = all.size();
-    for (std::size_t value = 1; value < language.questions[question].values.size(); ++value) {
-      for (std::size_t at = 0; at < known; ++at) {
-        all.push_back(all[at]);
-        all.back().readings[question] = value;
-      }
-    }
-  }
-  std::ranges::sort(all, {}, [&](const Hypothesis& one) {
-    return std::pair(distance(one.readings, presumed), one.readings);
-  });
-  return all;
-}
+constexpr int lead_for_departure = 4;
+// A question whose probes fit no value is not helped by more of them.
+constexpr std::size_t most_unfit_probes = 4;
+constexpr std::size_t most_probes_a_value = 6;
+// A subject that has waited out so many has a bug that would spoil the rest too.
+constexpr int hopeless_time_outs = 6;
+// Past the largest grids that interpreters are known to set aside.
+constexpr int large_side = 5000;
 
 class Inquiry {
  public:
-  Inquiry(Judge& judge, const Language& language, const Readings& presumed,
-          std::span<const Case> witnesses)
-      : sight_(judge.sight()),
-        language_(&language),
+  Inquiry(Prober& prober, const Readings& presumed, std::span<const Case> witnesses,
+          bool ignores_input)
+      : prober_(&prober),
+        language_(&prober.language()),
         presumed_(presumed),
-        prober_(judge, language),
-        cases_(language, judge.sight(), witnesses),
-        hypotheses_(all_hypotheses(language, presumed)) {}
+        gaps_(gaps_of(*language_)),
+        cases_(*language_, prober.judge().sight(), witnesses),
+        probes_(language_->questions.size()),
+        ignores_input_(ignores_input) {
+    found_.readings = presumed;
+  }
 
   Inference run() {
-    // The empty program ends under any readings, so it shows whether the oracle is alive.
-    static_cast<void>(prober_.ask(Case(*language_)));
-    bool is_deaf = ignores_input(presumed_);
-    settle(!is_deaf);
-    // Other readings can end those programs before their input matters.
-    if (is_deaf && leader().readings != presumed_ && !ignores_input(leader().readings)) {
-      is_deaf = false;
-      settle(true);
+    // Forks come first: every case depends on some, while a gap can be kept clear of.
+    std::vector<std::size_t> order(language_->questions.size());
+    for (std::size_t at = 0; at < order.size(); ++at) {
+      order[at] = at;
+      found_.out_of_time.set(at);
     }
-    Inference inference = conclude();
-    inference.ignores_input = is_deaf;
-    return inference;
+    std::ranges::sort(order, {}, [&](std::size_t at) { return std::pair(gaps_.test(at), at); });
+    try {
+      for (round_ = 0; round_ < rounds && prober_->time_outs() < hopeless_time_outs; ++round_) {
+        // A search in vain is made once more, if the readings have changed since.
+        std::erase_if(
+            untold_, [&](const auto& one) { return round_ == 2 && one.second != found_.readings; });
+        for (const std::size_t question : order) {
+          question == size_question(*language_) ? measure_size(question) : settle(question);
+          found_.out_of_time.reset(question);
+        }
+      }
+      found_.out_of_time.reset();
+    } catch (const OutOfTime&) {
+      found_.out_of_time &= ~found_.determined;
+    }
+    return std::move(found_);
   }
 
  private:
-  void settle(bool with_input) {
-    cases_.use_input(with_input);
-    tries_.clear();
-    do {
-      gather_evidence();
-    } while (drop_doubtful_departure());
+  [[nodiscard]] QuestionSet free_gaps() const {
+    QuestionSet free;
+    for (const auto& [question, example] : found_.others) {
+      free.set(question);
+    }
+    return free;
   }
 
-  [[nodiscard]] bool is_worth_asking_on() const {
-    constexpr std::ptrdiff_t fair_sample = 40;
-    const bool fits_nothing =
-        std::ssize(probes_) >= fair_sample && 2 * leader().misses > std::ssize(probes_);
-    return probes_.size() < most_probes && vain_searches_ < most_vain_searches && !fits_nothing &&
-           !prober_.is_hopeless();
+  Evidence weigh(std::size_t question) {
+    return weigh_probes(*prober_, probes_[question], question, found_.readings, ~firm_,
+                        free_gaps());
   }
 
-  void gather_evidence() {
-    while (is_worth_asking_on()) {
-      throw_if_interrupted();
-      // A search in vain is costly, so a Question that has had one waits for the final leader.
-      std::optional<Readings> rival = next_rival(elusive_);
-      rival = rival ? rival : next_rival({});
-      if (!rival) {
-        return;
-      }
-      const Readings best = leader().readings;
-      int& tries = tries_[{best, *rival}];
-      const std::optional<Case> test_case = cases_.telling_apart(best, *rival);
-      tries = test_case ? tries + 1 : most_probes_a_rival;
-      if (test_case) {
-        learn_from(*test_case);
-      } else {
-        ++vain_searches_;
-        elusive_ |= differences(best, *rival);
+  [[nodiscard]] bool is_untold(std::size_t question, std::size_t rival) const {
+    return untold_.contains({question, found_.readings[question], rival});
+  }
+
+  void settle(std::size_t question) {
+    const std::size_t values = language_->questions[question].values.size();
+    Evidence evidence = weigh(question);
+    conclude(question, evidence);
+    for (std::size_t rival = 0; rival < values; ++rival) {
+      while (wants_probe(question, evidence, rival) && add_probe(question, rival)) {
+        evidence = weigh(question);
+        conclude(question, evidence);
+        if (round_ == 0) {
+          break;
+        }
       }
     }
   }
 
-  [[nodiscard]] Evidence weigh_against(const Readings& best, std::size_t question,
-                                       std::uint8_t value) const {
-    Readings rival = best;
-    rival[question] = value;
-    Evidence evidence;
-    for (const Probe& one : probes_) {
-      const Probe::Way ours = one.under(best);
-      const Probe::Way theirs = one.under(rival);
-      const bool fits_ours = ours.verdict != Verdict::differed;
-      const bool fits_theirs = theirs.verdict != Verdict::differed;
-      if (ours.look != theirs.look && !(fits_ours && fits_theirs)) {
-        ++(fits_ours ? evidence.wins : fits_theirs ? evidence.losses : evidence.neither);
-      }
-    }
-    return evidence;
+  [[nodiscard]] int lead_wanted(std::size_t question) const {
+    return found_.readings[question] == presumed_[question] ? lead_for_presumed
+                                                            : lead_for_departure;
   }
 
-  // Rules out one value of the leader that the answers do not bear out, if there is any.
-  bool drop_doubtful_departure() {
-    const Readings best = leader().readings;
-    for (std::size_t question = 0; question < language_->questions.size(); ++question) {
-      if (best[question] != presumed_[question] &&
-          !weigh_against(best, question, presumed_[question])
-               .proves_departure(language_->questions[question].is_quirk)) {
-        std::erase_if(hypotheses_, [&](const Hypothesis& one) {
-          return one.readings[question] == best[question];
-        });
-        return true;
-      }
+  [[nodiscard]] bool wants_probe(std::size_t question, const Evidence& evidence,
+                                 std::uint8_t rival) const {
+    const std::uint8_t value = found_.readings[question];
+    if (found_.others.contains(question) || evidence.unfit.size() >= most_unfit_probes ||
+        probes_[question].size() >= most_probes_a_value * evidence.against.size() ||
+        prober_->time_outs() >= hopeless_time_outs || is_untold(question, rival)) {
+      return false;
     }
+    if (rival == value) {
+      // A gap's value is earned by any case that reaches it, though no other can be told from it.
+      return gaps_[question] && evidence.fitting == 0 &&
+             (round_ > 0 || evidence.against.size() == 1);
+    }
+    const bool is_runner_up = rival == presumed_[question];
+    return evidence.lead(value, rival) < (round_ == 0    ? 1
+                                          : is_runner_up ? lead_wanted(question)
+                                                         : lead_for_presumed);
+  }
+
+  bool add_probe(std::size_t question, std::uint8_t rival) {
+    const Conventions conventions = prober_->conventions();
+    const auto can_take = [&](const Case& one) {
+      return shaped_input(conventions, one.input) && !(ignores_input_ && !one.input.empty());
+    };
+    const std::optional<Case> test_case =
+        cases_.find({found_.readings, question,
+                     rival == found_.readings[question] ? std::nullopt : std::optional(rival),
+                     free_gaps().reset(question), (~firm_).reset(question)},
+                    can_take);
+    if (!test_case || (!can_take(*test_case) && !gaps_[question])) {
+      untold_[{question, found_.readings[question], rival}] = found_.readings;
+      return false;
+    }
+    // What it makes of input that it mangles is the answer to a gap about such input.
+    Conventions& current = prober_->conventions();
+    if (!shaped_input(conventions, test_case->input)) {
+      current.withheld_input.clear();
+      current.input = shaped_input(current, test_case->input) ? current.input : InputForm::bytes;
+    }
+    Probe probe = ask(*test_case);
+    current = conventions;
+    if (probe.raw.conduct != AnswerKind::skipped) {
+      found_.probes[question].push_back(*test_case);
+      probes_[question].push_back(std::move(probe));
+      return true;
+    }
+    untold_[{question, found_.readings[question], rival}] = found_.readings;
     return false;
   }
 
-  [[nodiscard]] const Hypothesis& leader() const {
-    return *std::ranges::min_element(hypotheses_, {}, &Hypothesis::misses);
+  // A short wait is enough for a subject that does run for ever here, once that has been seen.
+  Probe ask(const Case& test_case) {
+    Probe probe = prober_->ask(test_case, Patience::brief);
+    const bool should_end = probe.foresight.outcome.status != Status::limit;
+    if (should_end && probe.raw.conduct == AnswerKind::answered && !probe.has_ended() &&
+        probe.written().size() <= probe.expected().size() && confirmed_time_outs_ < 2) {
+      probe = prober_->ask(test_case);
+      confirmed_time_outs_ += probe.has_ended() ? 0 : 1;
+    }
+    if (probe.raw.conduct == AnswerKind::crash) {
+      found_.crashes.push_back(test_case);
+    }
+    return probe;
   }
 
-  // The nearest hypothesis that the leader has not yet shaken off. Past two Questions apart, only
-  // an equal counts: the others are many, and mostly differ in what cannot be seen.
-  [[nodiscard]] std::optional<Readings> next_rival(QuestionSet left_alone) const {
-    constexpr std::size_t farthest = 4;
-    const Hypothesis& best = leader();
-    std::optional<Readings> nearest;
-    std::size_t nearest_distance = farthest + 1;
-    for (const Hypothesis& other : hypotheses_) {
-      if (other.misses >= best.misses + lead_for_departure) {
+  // The smallest probe that fits no value, and in which no other gap could be to blame.
+  std::optional<GapExample> example_of_other(std::size_t question, const Evidence& evidence) {
+    std::optional<GapExample> smallest;
+    for (const Probe* probe : evidence.unfit) {
+      Probe now = *probe;
+      now.test_case.readings = found_.readings;
+      const std::vector<Probe> ways = prober_->rereadings(now, ~QuestionSet());
+      const Foresight::Consultation* gap =
+          ways.empty() ? nullptr : ways[0].foresight.first_among(QuestionSet().set(question));
+      if (gap == nullptr) {
         continue;
       }
-      const QuestionSet open = differences(best.readings, other.readings);
-      const std::size_t apart = open.count();
-      const bool undoes_departure =
-          apart == 1 && (open & differences(other.readings, presumed_)).none();
-      const int lead_needed = undoes_departure ? lead_for_departure : apart <= 2 ? winning_lead : 1;
-      if (apart > 0 && apart < nearest_distance && other.misses < best.misses + lead_needed &&
-          (open & left_alone).none() && !is_given_up(best.readings, other.readings) &&
-          (apart == 1 || !extends_hopeless_rival(best.readings, other.readings))) {
-        nearest = other.readings;
-        nearest_distance = apart;
+      const Foresight& foresight = ways[0].foresight;
+      const Outcome actual = hear(prober_->conventions(), foresight, now.raw, true).answer.outcome;
+      const QuestionSet doubtful =
+          (foresight.consulted & gaps_ & ~found_.determined).reset(question);
+      if ((doubtful.none() || round_ >= 2) &&
+          is_sound_before(*gap, foresight.outcome, actual, prober_->conventions()) &&
+          (!smallest || now.test_case.program.size() < smallest->test_case.program.size())) {
+        smallest = {now.test_case, foresight.outcome, actual};
       }
     }
-    return nearest;
+    return smallest;
   }
 
-  [[nodiscard]] bool is_given_up(const Readings& best, const Readings& rival) const {
-    const auto found = tries_.find({best, rival});
-    return found != tries_.end() && found->second >= most_probes_a_rival;
-  }
-
-  [[nodiscard]] bool extends_hopeless_rival(const Readings& best, const Readings& rival) const {
-    for (std::size_t question = 0; question < language_->questions.size(); ++question) {
-      Readings step = best;
-      step[question] = rival[question];
-      if (step != best && is_given_up(best, step)) {
-        return true;
+  void conclude(std::size_t question, const Evidence& evidence) {
+    const Question& asked = language_->questions[question];
+    std::uint8_t value = evidence.leader(presumed_[question]);
+    const int support = evidence.lead(value, presumed_[question]);
+    // A quirk is an accusation, so it must fit nearly everywhere.
+    const int doubts = evidence.against[value] + std::ssize(evidence.unfit);
+    if (!asked.is_gap && support <= (asked.is_quirk ? 4 : 1) * doubts) {
+      value = presumed_[question];
+    }
+    found_.readings[question] = value;
+    int least_lead = INT32_MAX;
+    for (std::size_t rival = 0; rival < asked.values.size(); ++rival) {
+      const bool is_alike = asked.is_gap && is_untold(question, rival);
+      if (rival != value && !(is_alike && evidence.lead(value, rival) == 0)) {
+        least_lead = std::min(least_lead, evidence.lead(value, rival));
       }
     }
-    return false;
-  }
-
-  void learn_from(const Case& test_case) {
-    if (std::optional<Probe> probe = prober_.probe(test_case)) {
-      for (Hypothesis& hypothesis : hypotheses_) {
-        hypothesis.misses += probe->under(hypothesis.readings).verdict == Verdict::differed ? 1 : 0;
-      }
-      probes_.push_back(std::move(*probe));
-    }
-  }
-
-  bool ignores_input(const Readings& readings) {
-    constexpr int cases_needed = 8;
-    for (int shown = 0; shown < cases_needed; ++shown) {
-      std::optional<Case> test_case = cases_.depending_on_input(readings);
-      const std::optional<Answer> with = test_case ? prober_.ask(*test_case) : std::nullopt;
-      if (!with || with->outcome.status == Status::limit) {
-        return false;
-      }
-      test_case->input.clear();
-      const std::optional<Answer> without = prober_.ask(*test_case);
-      if (!without || compare(with->outcome, without->outcome, sight_)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  [[nodiscard]] Inference conclude() const {
-    const Readings best = leader().readings;
-    Inference inference{.readings = best};
-    for (std::size_t question = 0; question < language_->questions.size(); ++question) {
-      inference.determined.set(question);
-      for (std::size_t value = 0; value < language_->questions[question].values.size(); ++value) {
-        if (value == best[question]) {
-          continue;
-        }
-        const Evidence evidence = weigh_against(best, question, value);
-        if (evidence.leaves_rival_open()) {
-          inference.unseen.set(question);
-        }
-        if (!evidence.is_decisive()) {
-          inference.determined.reset(question);
+    std::optional<GapExample> example =
+        asked.is_gap ? example_of_other(question, evidence) : std::nullopt;
+    if (asked.is_gap && !example && evidence.against[value] > 0) {
+      // It takes one value here and another there.
+      Evidence torn{.unfit = {}};
+      for (const Probe& probe : probes_[question]) {
+        if (weigh_probes(*prober_, {probe}, question, found_.readings, ~firm_, free_gaps())
+                .against[value] > 0) {
+          torn.unfit.push_back(&probe);
         }
       }
+      example = example_of_other(question, torn);
     }
-    return inference;
+    found_.others.erase(question);
+    if (example) {
+      found_.others.emplace(question, std::move(*example));
+    }
+    found_.determined[question] = !example && evidence.fitting > 0 && least_lead > 0;
+    found_.contradicted[question] = std::ranges::count(evidence.against, 0) == 0;
+    firm_[question] = found_.determined[question] && evidence.against[value] == 0;
   }
 
-  Visibility sight_;
+  void measure_size(std::size_t question) {
+    if (round_ != 1) {
+      return;
+    }
+    for (const auto& [width, height] : {std::pair(large_side, 0), {0, large_side}}) {
+      if (const std::optional<Probe> probe =
+              find_size_cap(*prober_, found_.readings, width, height)) {
+        found_.others.emplace(
+            question,
+            GapExample{
+                probe->test_case, probe->foresight.outcome,
+                hear(prober_->conventions(), probe->foresight, probe->raw, true).answer.outcome});
+        if (probe->raw.conduct == AnswerKind::crash) {
+          found_.crashes.push_back(probe->test_case);
+        }
+        return;
+      }
+    }
+    found_.determined[question] = firm_.any();
+  }
+
+  Prober* prober_;
   const Language* language_;
   Readings presumed_;
-  Prober prober_;
+  QuestionSet gaps_;
   TellingCases cases_;
-  std::vector<Hypothesis> hypotheses_;
-  std::vector<Probe> probes_;
-  std::map<std::pair<Readings, Readings>, int> tries_;
-  QuestionSet elusive_;
-  int vain_searches_ = 0;
+  std::vector<std::vector<Probe>> probes_;  // By question.
+  bool ignores_input_;
+  Inference found_;
+  QuestionSet firm_;  // Determined, with nothing against it.
+  // By question, value and rival: the readings under which no further case told them apart.
+  std::map<std::tuple<std::size_t, std::size_t, std::size_t>, Readings> untold_;
+  int round_ = 0;
+  int confirmed_time_outs_ = 0;
 };
 
 }  // namespace
 
-Inference infer_readings(Judge& judge, const Language& language, const Readings& presumed,
-                         std::span<const Case> witnesses) {
-  return Inquiry(judge, language, presumed, witnesses).run();
+Inference infer_readings(Prober& prober, const Readings& presumed, std::span<const Case> witnesses,
+                         bool ignores_input) {
+  return Inquiry(prober, presumed, witnesses, ignores_input).run();
 }
 
 }  // namespace esodiff

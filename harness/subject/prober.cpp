@@ -1,96 +1,93 @@
 #include "harness/subject/prober.hpp"
 
-#include <chrono>
+#include <algorithm>
+#include <deque>
 
-#include "fuzz/random.hpp"
-#include "interpreters/core/error.hpp"
-#include "oracles/endless.hpp"
+#include "fuzz/stopwatch.hpp"
 #include "oracles/interrupt.hpp"
 
 namespace esodiff {
-namespace {
 
-// An oracle that has not ended any case is given up after two hangs, or eight other failures.
-constexpr int hang_weight = 4;
-constexpr int most_stray_time_outs = 12;
-// A program can fill the grid with PCs under many readings. Another case will serve as well.
-constexpr Limit work_of_a_probe{"moves of a PC", 500'000};
-
-}  // namespace
-
-bool Prober::is_hopeless() const {
-  return stray_time_outs_ >= most_stray_time_outs ||
-         (!has_ended_a_case_ && failures_ >= 2 * hang_weight);
+Probe Prober::ask(const Case& test_case, Patience patience, Route route) {
+  Probe probe{test_case, foreseer_.run(test_case)};
+  const Stopwatch stopwatch;
+  probe.raw = judge_->ask(test_case, probe.foresight.outcome, patience, route);
+  if (probe.has_ended()) {
+    const double took = stopwatch.seconds();
+    quickest_seconds_ = quickest_seconds_ == 0 ? took : std::min(quickest_seconds_, took);
+  } else if (probe.raw.conduct == AnswerKind::answered && patience != Patience::brief &&
+             probe.foresight.outcome.status != Status::limit) {
+    ++time_outs_;
+  }
+  return probe;
 }
 
-std::optional<Answer> Prober::ask(const Case& test_case, const Outcome& foreseen) {
-  // Until the oracle has ended a case, a time-out may only mean that it is slow.
-  const Patience patience = has_ended_a_case_ && !is_slow_ ? Patience::usual : Patience::full;
-  const auto start = std::chrono::steady_clock::now();
-  const Answer& answer = judge_->observe(test_case, foreseen, patience);
-  if (answer.conduct == AnswerKind::answered && answer.outcome.status != Status::limit) {
-    is_slow_ = std::chrono::steady_clock::now() - start > std::chrono::milliseconds(500);
-    has_ended_a_case_ = true;
-  } else if (!has_ended_a_case_ && answer.conduct != AnswerKind::skipped) {
-    const bool has_hung = weigh(foreseen, answer, judge_->sight()).kind == Kind::hang;
-    failures_ += has_hung ? hang_weight : 1;
-  }
-  // Under its own readings the program may write for ever.
-  if (answer.conduct == AnswerKind::flood && !answer.outcome.output.empty()) {
-    return Answer{.outcome = {Status::limit, answer.outcome.output}};
-  }
-  return answer.conduct == AnswerKind::answered ? std::optional(answer) : std::nullopt;
-}
-
-std::optional<Answer> Prober::ask(const Case& test_case) {
-  return ask(test_case, reference_.run(test_case));
-}
-
-std::optional<Probe> Prober::probe(const Case& test_case) try {
-  const Outcome foreseen = reference_.run(test_case);
-  std::optional<Answer> answer = ask(test_case, foreseen);
-  // An oracle that is expected not to end is stopped once it has written more than foreseen.
-  bool was_cut_short = answer && foreseen.status == Status::limit &&
-                       answer->outcome.status == Status::limit &&
-                       answer->outcome.output.size() > foreseen.output.size();
-  if (was_cut_short && is_in_silent_cycle(reference_)) {
-    answer = ask(test_case, {.status = Status::halted});
-    was_cut_short = false;
-  }
-  if (!answer) {
+std::optional<Case> Prober::case_for(const Script& script, const Readings& readings,
+                                     std::string input) const {
+  constexpr std::uint64_t budget = 1'000'000;
+  const auto write = toolkit_of(*language_).write_probe;
+  std::optional<std::string> program = write != nullptr ? write(script, readings) : std::nullopt;
+  if (!program) {
     return std::nullopt;
   }
-  const Visibility sight = judge_->sight();
-  const bool has_ended = answer->outcome.status != Status::limit;
-  std::uint64_t work = 0;
-  Probe result;
-  result.branches = explore_readings(reference_, test_case, [&](const Case&, const Outcome& run) {
+  Case test_case(*language_, std::move(*program), std::move(input), budget);
+  test_case.readings = readings;
+  return test_case;
+}
+
+std::optional<Probe> Prober::ask(const Script& script, const Readings& readings, std::string input,
+                                 Route route) {
+  const std::optional<Case> test_case = case_for(script, readings, std::move(input));
+  return test_case ? std::optional(ask(*test_case, Patience::usual, route)) : std::nullopt;
+}
+
+std::vector<Probe> Prober::rereadings(const Probe& probe, QuestionSet fixed) {
+  constexpr std::size_t most_ways = 200;
+  // A program can fill the grid with PCs under some readings.
+  constexpr std::uint64_t most_moves = 2'000'000;
+  // Another reading can make the way longer; past this it is taken to make it endless.
+  constexpr std::uint64_t spare_steps = 1000;
+  std::vector<Probe> ways;
+  std::uint64_t moves = 0;
+  std::deque<std::pair<Readings, QuestionSet>> waiting{{probe.test_case.readings, fixed}};
+  for (; !waiting.empty() && ways.size() < most_ways && moves < most_moves; waiting.pop_front()) {
     throw_if_interrupted();
-    work += run.steps * (1 + run.state.pcs.size());
-    work_of_a_probe.check(work);
-    const Judgement judgement = weigh(run, *answer, sight);
-    Verdict verdict =
-        was_cut_short && judgement.kind == Kind::hang ? Verdict::inconclusive : judgement.verdict;
-    if (verdict == Verdict::inconclusive && has_ended) {
-      // It may have given up on a cycle, or be a little past its budget, and no more than that.
-      const bool fits = (answer->outcome.status != Status::halted &&
-                         run.output == answer->outcome.output && is_in_cycle(reference_)) ||
-                        weigh(reference_.run_to(4 * test_case.max_steps), *answer, sight).verdict ==
-                            Verdict::agreed;
-      verdict = fits ? Verdict::agreed : Verdict::differed;
+    auto [readings, settled] = waiting.front();
+    Probe way{probe.test_case, {}, probe.raw};
+    way.test_case.readings = readings;
+    way.test_case.max_steps = 4 * probe.foresight.outcome.steps + spare_steps;
+    try {
+      way.foresight = foreseer_.run(way.test_case);
+    } catch (const LimitExceeded&) {
+      continue;
     }
-    const std::string_view bits =
-        sight == Visibility::bits ? run.state.leftover_bits : std::string_view();
-    result.ways.push_back(
-        {verdict, Random::from({stable_hash(run.output), stable_hash(bits),
-                                run.status == Status::halted, run.status == Status::limit})
-                      .next()});
-  });
-  const auto differs = [](const Probe::Way& way) { return way.verdict == Verdict::differed; };
-  stray_time_outs_ += !has_ended && std::ranges::all_of(result.ways, differs) ? 1 : 0;
-  return result;
-} catch (const LimitExceeded&) {
-  return std::nullopt;
+    moves += way.foresight.outcome.steps * (1 + way.foresight.outcome.state.pcs.size());
+    for (const auto& [question, written] : way.foresight.consultations) {
+      const std::size_t values =
+          settled[question] ? 1 : language_->questions[question].values.size();
+      settled.set(question);
+      for (std::size_t shift = 1; shift < values; ++shift) {
+        waiting.emplace_back(readings, settled).first[question] =
+            (readings[question] + shift) % values;
+      }
+    }
+    ways.push_back(std::move(way));
+  }
+  return ways;
+}
+
+bool Prober::has_time_for(int probes) const {
+  return Deadline::seconds_left() > probes * quickest_seconds_;
+}
+
+std::string text_for(const Language& language, std::string_view characters,
+                     std::string_view digits) {
+  const auto& spellings = toolkit_of(language).spellings;
+  std::string text(spellings.empty() ? characters : digits);
+  for (char& digit : text) {
+    digit = spellings.empty() ? digit : spellings.at((digit - '0') % spellings.size())[0][0];
+  }
+  return text;
 }
 
 }  // namespace esodiff

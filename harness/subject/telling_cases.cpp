@@ -2,33 +2,27 @@
 
 #include <algorithm>
 
+#include "fuzz/cases.hpp"
 #include "interpreters/core/error.hpp"
 #include "interpreters/core/text.hpp"
-#include "oracles/endless.hpp"
+#include "oracles/interrupt.hpp"
 
 namespace esodiff {
 namespace {
 
-// A time-out is costly and says little, so this many tries go to cases that end either way.
-constexpr int choosy_tries = 600;
-constexpr int generated_tries = 5'000;
-// Variations share their parent's chance matches, so they come last.
-constexpr int varied_tries = 1'000;
+constexpr int pool_size = 500;
+// Of those that tell, the best among so many is taken.
+constexpr std::size_t enough_candidates = 8;
+// Made for the rival reading, and varied from the witnesses, when the pool has none that ends.
+constexpr int further_tries = 160;
 // Bounds the budget times the program's size, since each case runs under many readings.
-constexpr std::uint64_t most_work = 500'000;
+constexpr std::uint64_t most_work = 300'000;
 
-// Notices when a run consults a Question on which the other case differs.
-struct Crossroads final : Observer {
-  Crossroads(const Readings& ours, const Readings& theirs) : one(&ours), other(&theirs) {}
-
-  void on_reading(std::size_t question, Position /*cell*/) override {
-    is_met |= (*one)[question] != (*other)[question];
-  }
-
-  const Readings* one;
-  const Readings* other;
-  bool is_met = false;
-};
+void make_probe_of(Case& test_case, const Readings& readings) {
+  test_case.readings = readings;
+  test_case.settings = test_case.language->usual_settings();
+  test_case.max_steps = std::min(test_case.max_steps, most_work / (test_case.program.size() + 100));
+}
 
 }  // namespace
 
@@ -42,87 +36,109 @@ TellingCases::TellingCases(const Language& language, Visibility sight,
     : language_(&language),
       sight_(sight),
       generator_(toolkit_of(language).make_generator()),
-      one_(language.make_reference),
-      other_(language.make_reference),
-      witnesses_(witnesses) {}
+      one_(language),
+      other_(language) {
+  for (Case witness : witnesses) {
+    make_probe_of(witness, witness.readings);
+    add_candidate(witnesses_, std::move(witness));
+  }
+}
 
-std::optional<int> TellingCases::difference(const Case& one, const Case& other) try {
-  Crossroads crossroads(one.readings, other.readings);
-  const Outcome& first = one_.run(one, &crossroads);
-  if (!crossroads.is_met && one.input == other.input) {
+void TellingCases::add_candidate(std::vector<Candidate>& candidates, Case test_case) try {
+  const QuestionSet consulted = one_.run(test_case).consulted;
+  candidates.push_back({std::move(test_case), consulted});
+} catch (const LimitExceeded&) {
+  return;
+}
+
+void TellingCases::fill_pool(const Readings& readings) {
+  Case test_case(*language_);
+  for (int made = 0; made < pool_size; ++made) {
+    throw_if_interrupted();
+    test_case.readings = readings;
+    generator_->generate(random_, made % 4 == 0 ? Audience::rules : Audience::external, test_case);
+    make_probe_of(test_case, readings);
+    add_candidate(pool_, test_case);
+  }
+}
+
+std::optional<TellingCases::Cost> TellingCases::cost_of(Case& test_case,
+                                                        const Enquiry& enquiry) try {
+  make_probe_of(test_case, enquiry.readings);
+  const Foresight& ours = one_.run(test_case);
+  if (!ours.consulted[enquiry.question] || !is_plain_text(test_case.program) ||
+      taken_.contains({enquiry.question, test_case.program, test_case.input})) {
     return std::nullopt;
   }
-  const Outcome& second = other_.run(other);
-  const int ends =
-      (first.status != Status::limit ? 1 : 0) + (second.status != Status::limit ? 1 : 0);
-  const auto is_same_case = [&](const Case& taken) {
-    return taken.program == one.program && taken.input == one.input;
-  };
-  const bool differs = compare(first, second, sight_) ||
-                       (ends == 1 && is_in_cycle(first.status == Status::limit ? one_ : other_));
-  if (!differs || !is_plain_text(one.program) || std::ranges::any_of(taken_, is_same_case)) {
+  Case twin = test_case;
+  twin.readings[enquiry.question] = enquiry.rival.value_or(twin.readings[enquiry.question]);
+  const Foresight& theirs = other_.run(twin);
+  const std::size_t endless = (ours.outcome.status == Status::limit ? 1 : 0) +
+                              (theirs.outcome.status == Status::limit ? 1 : 0);
+  const bool tells = compare(ours.outcome, theirs.outcome, sight_) || endless == 1;
+  const QuestionSet consulted = ours.consulted | theirs.consulted;
+  if ((enquiry.rival && !tells) || (consulted & enquiry.avoided).any()) {
     return std::nullopt;
   }
-  return ends;
+  // Not every interpreter has a way to tell of a failure, or keeps its output then.
+  const bool is_faint =
+      enquiry.rival ? ours.outcome.output == theirs.outcome.output : ours.outcome.output.empty();
+  return Cost{endless, (consulted & enquiry.unsettled).count(), is_faint ? 1U : 0U,
+              test_case.program.size()};
 } catch (const LimitExceeded&) {
   return std::nullopt;
 }
 
-Case TellingCases::take(Case test_case) { return taken_.emplace_back(std::move(test_case)); }
-
-std::optional<Case> TellingCases::telling_apart(const Readings& likely, const Readings& rival) {
-  Case test_case(*language_);
-  Case twin(*language_);
-  std::optional<Case> second_best;
-  const auto is_ideal = [&] {
-    test_case.settings = language_->usual_settings();
-    test_case.input.resize(has_input_ ? test_case.input.size() : 0);
-    test_case.max_steps =
-        std::min(test_case.max_steps, most_work / (test_case.program.size() + 100));
-    test_case.readings = likely;
-    twin = test_case;
-    twin.readings = rival;
-    const std::optional<int> ends = difference(test_case, twin);
-    if (ends && !second_best) {
-      second_best = test_case;
+std::optional<Case> TellingCases::find(const Enquiry& enquiry, const CanTake& can_take) {
+  std::optional<Case> best;
+  std::pair<bool, Cost> least;
+  std::size_t candidates = 0;
+  const auto consider = [&](Case test_case) {
+    const std::optional<Cost> cost = cost_of(test_case, enquiry);
+    if (!cost) {
+      return;
     }
-    return ends == 2;
+    const std::pair rank(!can_take(test_case), *cost);
+    candidates += !rank.first && cost->front() == 0 ? 1 : 0;
+    if (!best || rank < least) {
+      best = std::move(test_case);
+      least = rank;
+    }
   };
-  for (const Case& witness : witnesses_) {
-    test_case = witness;
-    if (is_ideal()) {
-      return take(test_case);
+  std::vector<Case> parents;
+  for (const auto& [witness, consulted] : witnesses_) {
+    if (consulted[enquiry.question]) {
+      parents.push_back(witness);
+      consider(witness);
     }
   }
-  const int choosy = never_ideal_.contains({likely, rival}) ? 0 : choosy_tries;
-  for (int tries = 0; tries < (second_best ? choosy : generated_tries); ++tries) {
-    test_case.readings = tries % 2 == 0 ? likely : rival;
-    generator_->generate(random_, Audience::external, test_case);
-    if (is_ideal()) {
-      return take(test_case);
+  if (candidates == 0 && pool_.empty()) {
+    fill_pool(enquiry.readings);
+  }
+  for (std::size_t at = 0, enough = candidates == 0 ? enough_candidates : 0;
+       at < pool_.size() && candidates < enough; ++at) {
+    if (pool_[at].consulted[enquiry.question] && (pool_[at].consulted & enquiry.avoided).none()) {
+      consider(pool_[at].test_case);
     }
   }
-  for (int tries = 0; tries < varied_tries && !second_best && !taken_.empty(); ++tries) {
-    test_case = taken_[tries % 2 == 0 ? taken_.size() - 1 : random_.below(taken_.size())];
-    toolkit_of(*language_).mutate(random_, test_case);
-    static_cast<void>(is_ideal());
-  }
-  never_ideal_.insert({likely, rival});
-  return second_best ? std::optional(take(*second_best)) : std::nullopt;
-}
-
-std::optional<Case> TellingCases::depending_on_input(const Readings& readings) {
-  Case test_case(*language_);
-  test_case.readings = readings;
-  for (int tries = 0; tries < choosy_tries; ++tries) {
-    generator_->generate(random_, Audience::external, test_case);
-    Case deaf = test_case;
-    deaf.input.clear();
-    if (!test_case.input.empty() && difference(test_case, deaf) == 2) {
-      return take(test_case);
+  for (int tries = 0; tries < further_tries && candidates == 0; ++tries) {
+    throw_if_interrupted();
+    Case test_case = parents.empty() ? Case(*language_) : random_.pick_from(parents);
+    test_case.readings = enquiry.readings;
+    if (parents.empty() || tries % 2 == 0) {
+      test_case.readings[enquiry.question] = enquiry.rival.value_or(0);
+      generator_->generate(random_, Audience::external, test_case);
+    } else if (tries % 4 == 1) {
+      toolkit_of(*language_).mutate(random_, test_case);
+    } else {
+      mutate_input(random_, test_case);
     }
+    consider(std::move(test_case));
   }
-  return std::nullopt;
+  if (best) {
+    taken_.emplace(enquiry.question, best->program, best->input);
+  }
+  return best;
 }
 
 }  // namespace esodiff

@@ -1,46 +1,61 @@
-// Finds cases whose result, seen from outside, tells two possibilities apart. It runs only the
-// reference, gives no case twice, and gives the same cases for the same calls.
+// Finds cases whose result, seen from outside, depends on one question. It runs only the reference,
+// gives no case twice for a question, and gives the same cases for the same calls.
 #pragma once
 
 #include <set>
 #include <span>
 
+#include <array>
+#include <functional>
 #include "fuzz/toolkit.hpp"
-#include "interpreters/core/runner.hpp"
 #include "oracles/compare.hpp"
+#include "oracles/foresight.hpp"
 
 namespace esodiff {
 
-// Whether other interpreters can be expected to get the same cells from the program's file.
+// Whether other interpreters can be expected to get the same text from the program's file.
 [[nodiscard]] bool is_plain_text(std::string_view program);
+
+struct Enquiry {
+  Readings readings;
+  std::size_t question = 0;
+  // The value that the case must tell from that of `readings`. Without one, it need only reach the
+  // question.
+  std::optional<std::uint8_t> rival;
+  QuestionSet avoided;    // The case reaches none of these,
+  QuestionSet unsettled;  // and as few of these as can be.
+};
 
 class TellingCases {
  public:
+  using CanTake = std::function<bool(const Case&)>;
+
   TellingCases(const Language& language, Visibility sight, std::span<const Case> witnesses);
 
-  // The case has the `likely` readings, and ends under them if such a case can be found.
-  [[nodiscard]] std::optional<Case> telling_apart(const Readings& likely, const Readings& rival);
-  // A case that ends with its input and without it, and not alike.
-  [[nodiscard]] std::optional<Case> depending_on_input(const Readings& readings);
-
-  void use_input(bool has_input) { has_input_ = has_input; }
+  // Small, and ending under both values, if such a case can be found. It prefers one that
+  // `can_take` holds for.
+  [[nodiscard]] std::optional<Case> find(const Enquiry& enquiry, const CanTake& can_take);
 
  private:
-  // How many of the two runs end, or nothing when they do not differ or the case is used. An end
-  // differs from a cycle.
-  [[nodiscard]] std::optional<int> difference(const Case& one, const Case& other);
-  [[nodiscard]] Case take(Case test_case);
+  struct Candidate {
+    Case test_case;
+    QuestionSet consulted;  // Under the readings that it was made for.
+  };
+  using Cost = std::array<std::size_t, 4>;
+
+  void add_candidate(std::vector<Candidate>& candidates, Case test_case);
+  void fill_pool(const Readings& readings);
+  [[nodiscard]] std::optional<Cost> cost_of(Case& test_case, const Enquiry& enquiry);
 
   const Language* language_;
   Visibility sight_;
   std::unique_ptr<Generator> generator_;
-  Runner one_;
-  Runner other_;
+  Foreseer one_;
+  Foreseer other_;
   Random random_{1};
-  std::span<const Case> witnesses_;
-  std::vector<Case> taken_;
-  std::set<std::pair<Readings, Readings>> never_ideal_;
-  bool has_input_ = true;
+  std::vector<Candidate> witnesses_;
+  std::vector<Candidate> pool_;
+  std::set<std::tuple<std::size_t, std::string, std::string>> taken_;
 };
 
 }  // namespace esodiff

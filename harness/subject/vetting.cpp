@@ -1,77 +1,82 @@
 #include "harness/subject/vetting.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "fuzz/toolkit.hpp"
+#include "harness/subject/prober.hpp"
 #include "interpreters/core/error.hpp"
 #include "interpreters/core/text.hpp"
-#include "oracles/judge.hpp"
 
 namespace esodiff {
 namespace {
 
-constexpr int vetting_cases = 40;
-
-// Gives the last answer if all are suspect, on programs that should halt.
-std::optional<Answer> last_if_all(const OracleSource& source, const Readings& readings,
-                                  const std::function<bool(const Answer&)>& is_suspect) {
+// The last probe, if the interpreter ends alike and writes alike on programs of all kinds.
+std::optional<Probe> sole_answer(const OracleSource& source, const Readings& readings) {
+  constexpr int most_programs = 40;
+  constexpr int fewest_programs = 4;
   constexpr int most_draws = 2000;
   Judge judge(source);
+  Prober prober(judge, *source.language);
   const auto generator = toolkit_of(*source.language).make_generator();
   Random random(0);
   Case test_case(*source.language);
   test_case.readings = readings;
-  for (int draw = 0, suspects = 0; draw < most_draws; ++draw) {
+  std::optional<Probe> shown;
+  for (int draw = 0, alike = 0; draw < most_draws && alike < most_programs &&
+                                (alike < fewest_programs || prober.has_time_for(fewest_programs));
+       ++draw) {
     generator->generate(random, Audience::external, test_case);
-    const Outcome foreseen = run_reference(test_case);
-    if (foreseen.status != Status::halted) {
+    if (run_reference(test_case).status == Status::limit) {
       continue;
     }
-    const Answer& answer = judge.observe(test_case, foreseen, Patience::usual);
-    if (answer.conduct == AnswerKind::skipped) {
+    Probe probe = prober.ask(test_case);
+    if (probe.raw.conduct == AnswerKind::skipped) {
       continue;
     }
-    if (!is_suspect(answer)) {
-      break;
+    if (probe.raw.outcome.status == Status::limit ||
+        (shown && (probe.written() != shown->written() ||
+                   probe.raw.outcome.status != shown->raw.outcome.status))) {
+      return std::nullopt;
     }
-    if (++suspects == vetting_cases) {
-      return answer;
+    ++alike;
+    if (!shown || (probe.foresight.outcome.status == Status::halted && !probe.expected().empty())) {
+      shown = std::move(probe);
     }
   }
-  return std::nullopt;
+  return shown;
 }
+
+void refuse(const OracleSource& source, const Probe& probe) {
+  constexpr std::size_t most_shown = 200;
+  const std::string written = printable(probe.written().substr(0, most_shown));
+  if (probe.raw.outcome.status != Status::halted) {
+    const std::string said = probe.raw.detail.empty() ? written : printable(probe.raw.detail);
+    throw Error(fmt::format("{} failed on each program, also those that should halt. It said: {}",
+                            shown_name(source), said.empty() ? "nothing" : said));
+  }
+  throw Error(fmt::format(
+      "{} wrote \"{}\" for each program, so it does not seem to run them. The program \"{}\" "
+      "should write \"{}\".",
+      shown_name(source), written, printable(probe.test_case.program.substr(0, most_shown)),
+      printable(probe.expected().substr(0, most_shown))));
+}
+
+}  // namespace
 
 std::string shown_name(const OracleSource& source) {
   return printable(source.spec.command.empty() ? source.name : source.spec.command[0]);
 }
 
-}  // namespace
-
-void refuse_if_it_always_fails(const OracleSource& source, const Readings& readings) {
-  const auto has_failed = [](const Answer& answer) {
-    const Status status = answer.outcome.status;
-    return answer.conduct == AnswerKind::crash ||
-           (answer.conduct == AnswerKind::answered && status != Status::halted &&
-            status != Status::limit);
-  };
-  if (const std::optional<Answer> last = last_if_all(source, readings, has_failed)) {
-    throw Error(
-        fmt::format("{} failed on each of {} programs that should halt. The last time: {}",
-                    shown_name(source), vetting_cases,
-                    last->detail.empty() ? "nothing on standard error" : printable(last->detail)));
+void refuse_if_it_is_not_set_up(const OracleSource& source, const Readings& readings) {
+  const std::optional<Probe> probe = sole_answer(source, readings);
+  if (probe && (probe->raw.outcome.status != Status::halted ||
+                probe->written().find_first_not_of(" \r\n") != std::string::npos)) {
+    refuse(source, *probe);
   }
 }
 
 void refuse_if_it_never_varies(const OracleSource& source, const Readings& readings) {
-  std::optional<std::string> first;
-  const auto is_the_same = [&](const Answer& answer) {
-    first = first.value_or(answer.outcome.output);
-    return answer.outcome.status != Status::limit && answer.outcome.output == *first;
-  };
-  if (last_if_all(source, readings, is_the_same)) {
-    throw Error(
-        fmt::format("{} wrote \"{}\" for each of {} programs, so it does not seem to run them",
-                    shown_name(source), printable(first->substr(0, 60)), vetting_cases));
+  if (const std::optional<Probe> probe = sole_answer(source, readings)) {
+    refuse(source, *probe);
   }
 }
 

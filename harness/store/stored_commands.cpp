@@ -1,4 +1,4 @@
-#include "harness/campaign/stored_commands.hpp"
+#include "harness/store/stored_commands.hpp"
 
 #include <fcntl.h>
 

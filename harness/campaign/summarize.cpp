@@ -1,0 +1,120 @@
+#include "harness/campaign/summarize.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "harness/subject/vetting.hpp"
+#include "oracles/interrupt.hpp"
+
+namespace esodiff {
+namespace {
+
+// Generated cases tell more, so our own corpus gets at most this much of the time that is left.
+constexpr double share_for_own_corpus = 0.15;
+constexpr double share_for_baseline = 0.5;
+
+std::vector<Case> own_corpus(const Plan& plan, Summary& summary) {
+  std::vector<fs::path> folders;
+  for (const Language* language : plan.languages()) {
+    const fs::path folder = data_folder() / "corpus" / language->name;
+    if (fs::is_directory(folder)) {
+      folders.insert(folders.begin(), folder);
+    } else {
+      summary.notes.push_back(fmt::format("No corpus ran: {} is missing.", folder.string()));
+    }
+  }
+  std::vector<Case> cases = load_cases(folders, summary.problems);
+  if (std::ranges::any_of(plan.pairings, [&](const Pairing& pairing) {
+        return pairing.seconds_a_case * cases.size() > share_for_own_corpus * plan.seconds_left();
+      })) {
+    summary.notes.emplace_back("There was no time for esodiff's own corpus.");
+    cases.clear();
+  }
+  return cases;
+}
+
+void load_corpus(Plan& plan, const CampaignFiles& files, Summary& summary) {
+  std::vector<Case> cases = files.adds_own_corpus ? own_corpus(plan, summary) : std::vector<Case>();
+  std::ranges::move(load_cases(files.corpus, summary.problems), std::back_inserter(cases));
+  const std::vector<const Language*> languages = plan.languages();
+  std::uint64_t number = 0;
+  for (Case& test_case : cases) {
+    if (std::ranges::count(languages, test_case.language) != 0 &&
+        number++ % plan.shard.count == plan.shard.index) {
+      plan.corpus.push_back(std::move(test_case));
+    }
+  }
+}
+
+void add_pairing(const Pairing& pairing, Summary& summary) {
+  // An oracle that the campaign never reached still shows, with its zero.
+  if (std::ranges::none_of(summary.rows, [&](const TallyRow& row) {
+        return row.oracle == pairing.source.name && row.language == pairing.language().name;
+      })) {
+    summary.rows.push_back({std::string(pairing.language().name), pairing.source.name, "none"});
+  }
+  std::vector<std::string> notes = pairing.notes;
+  for (const OracleSource* source :
+       {pairing.against ? &*pairing.against : nullptr, &pairing.source}) {
+    if (source != nullptr && source->notes) {
+      const RunNotes run = source->notes();
+      notes.insert(notes.end(), run.sentences.begin(), run.sentences.end());
+      summary.edges = run.edges ? run.edges : summary.edges;
+    }
+  }
+  for (std::string& note : notes) {
+    if (std::ranges::count(summary.notes, note) == 0) {
+      summary.notes.push_back(std::move(note));
+    }
+  }
+  if (const auto dossier = pairing.dossier->lock();
+      !dossier->unconfirmed.empty() && summary.findings.empty()) {
+    summary.problems.push_back("the time ran out before a difference was confirmed: " +
+                               dossier->unconfirmed.front());
+  }
+}
+
+}  // namespace
+
+Summary run_and_summarize(Plan& plan, const CampaignFiles& files,
+                          const CampaignListener& listener) {
+  Summary summary{.command = plan.command};
+  std::optional<Baseline> baseline;
+  if (!files.baseline.empty()) {
+    baseline.emplace(files.baseline, summary.problems);
+  }
+  for (const Pairing& pairing : plan.pairings) {
+    if (plan.relations_only) {
+      refuse_if_it_never_varies(pairing.source, pairing.held_to);
+    }
+    if (baseline && !until_out_of_time(plan.seconds_left() * share_for_baseline,
+                                       [&] { baseline->review(pairing); })) {
+      summary.notes.emplace_back("There was no time to try all of the baseline again.");
+    }
+  }
+  load_corpus(plan, files, summary);
+  Store store(files.out);
+  const CampaignResult result = run_campaign(plan, store, listener);
+  summary.seed = result.record.seed;
+  summary.add(result.record);
+  summary.add(result.findings, store);
+  if (plan.relations_only) {
+    summary.oracles.clear();
+  }
+  if (!result.failure.empty()) {
+    summary.problems.push_back(result.failure);
+  }
+  if (is_interrupted()) {
+    summary.problems.emplace_back("interrupted; the same command goes on from here");
+  }
+  if (baseline) {
+    summary.apply(*baseline);
+  }
+  for (const Pairing& pairing : plan.pairings) {
+    add_pairing(pairing, summary);
+  }
+  return summary;
+}
+
+}  // namespace esodiff

@@ -1,0 +1,41 @@
+// Makes the cases that tell a bug's suspects apart. It runs only the reference, and gives cases
+// that halt, reach no gap and meet no known bug.
+#pragma once
+
+#include <list>
+#include "harness/diagnosis/suspects.hpp"
+#include "harness/subject/dossier.hpp"
+
+namespace esodiff {
+
+class Experiments {
+ public:
+  Experiments(const Case& failing, Terms terms, std::vector<Lead> known);
+
+  // The case on which the likeliest suspects disagree most. Nothing when they all agree on each.
+  [[nodiscard]] std::optional<Case> next(const std::vector<Suspect>& ranking);
+
+ private:
+  struct Experiment {
+    Case test_case;
+    std::map<Circumstance, Exposure> exposures;
+  };
+
+  [[nodiscard]] bool is_fit(const Case& test_case);
+  void add(const Case& test_case);
+  // The smallest case that shows this circumstance, and so as few others as can be.
+  void isolate(const Circumstance& circumstance);
+  [[nodiscard]] Exposure exposure_to(Experiment& experiment, const Circumstance& circumstance);
+
+  Terms terms_;
+  std::vector<Lead> known_;
+  Foreseer foreseer_;
+  RuleUse use_;
+  const Experiment* loaded_ = nullptr;  // What `use_` last ran.
+  const std::vector<Application>* used_ = nullptr;
+  std::list<Experiment> pool_;
+  std::set<std::pair<std::string, std::string>> made_;
+  std::map<Circumstance, int> isolated_;
+};
+
+}  // namespace esodiff
