@@ -38,8 +38,9 @@ std::string case_to_bytes(const Case& test_case) {
   const std::string_view input = std::string_view(test_case.input).substr(0, longest_encoded_input);
   std::string bytes;
   bytes.reserve(80 + input.size() + test_case.program.size());
+  const Readings readings = test_case.language->without_quirks(test_case.readings);
   for (std::size_t at = 0; at < encoded_readings; ++at) {
-    put_number(bytes, test_case.readings[at], 1);
+    put_number(bytes, readings[at], 1);
   }
   for (std::size_t at = 0; at < usual.size(); ++at) {
     put_number(bytes, test_case.settings[at] ^ usual[at], 4);

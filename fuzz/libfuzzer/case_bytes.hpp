@@ -7,7 +7,8 @@
 
 namespace esodiff {
 
-// The budget and the input are cut to what the format holds.
+// The budget and the input are cut to what the format holds. A value that only the reference models
+// becomes the standard one.
 [[nodiscard]] std::string case_to_bytes(const Case& test_case);
 
 // Fills `test_case`, whose language is set. Quirks are left out.
