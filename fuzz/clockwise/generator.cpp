@@ -22,34 +22,6 @@ enum class Shape : std::uint8_t {
   long_copy,
 };
 
-// Raises one of the questions about source text.
-void disturb_text(Random& random, std::string& program) {
-  const std::size_t line_end = std::min(program.find('\n'), program.size());
-  switch (random.below(8)) {
-    case 0:
-      program.assign(random.below(2), random.pick("\n "));
-      break;
-    case 1:
-      program += random.one_in(2) ? "\n\n" : "\n \n";
-      break;
-    case 2:
-      program.insert(random.one_in(2) ? 0 : line_end, "\n");
-      break;
-    case 3:
-      program.replace(line_end, 1, 1, random.pick("\r\f"));
-      break;
-    case 4:
-      program.insert(line_end, "\r");
-      break;
-    default: {
-      const std::size_t space = program.find(' ', random.below(program.size()));
-      if (space != std::string::npos) {
-        program.replace(space, 1, random.pick_from(std::array{"\t", "\r", "\f", "\U0001F422"}));
-      }
-    }
-  }
-}
-
 class ClockwiseGenerator final : public DraftingGenerator {
  public:
   ClockwiseGenerator() : DraftingGenerator(language()) {}
@@ -61,9 +33,8 @@ class ClockwiseGenerator final : public DraftingGenerator {
 
   void plan(Random& random, Audience audience, DraftGoal& goal) override {
     audience_ = audience;
-    is_disturbed_ = audience == Audience::external && random.one_in(10);
-    // A disturbed text often prints nothing, and would be drafted again.
-    goal.to_print = goal.to_print && !(is_disturbed_ && random.percent(70));
+    is_blank_ = audience == Audience::external && random.one_in(50);
+    goal.to_print = goal.to_print && !is_blank_;
     const int roll = random.below(100);
     if (audience == Audience::rules) {
       shape_ = roll < 3 ? Shape::long_copy : random.pick_from(rule_shapes);
@@ -199,8 +170,8 @@ class ClockwiseGenerator final : public DraftingGenerator {
     if (audience_ == Audience::rules) {
       test_case.max_steps = 2 * steps_;
       close_gaps(reference_, test_case);
-    } else if (is_disturbed_) {
-      disturb_text(random, test_case.program);
+    } else if (is_blank_) {
+      test_case.program = random.pick_from(std::array{"", "", "\n", " \n"});
     }
   }
 
@@ -244,7 +215,7 @@ class ClockwiseGenerator final : public DraftingGenerator {
     if (is_starved_) {
       return;
     }
-    const bool is_text = random.percent(audience_ == Audience::external ? 97 : 40);
+    const bool is_text = random.percent(audience_ == Audience::external ? 93 : 40);
     const bool is_ascii = random.percent(92);
     const int length =
         random.one_in(30) ? random.below(24) : random.pick_from(std::array{0, 1, 1, 1, 1, 2, 2, 3});
@@ -266,7 +237,7 @@ class ClockwiseGenerator final : public DraftingGenerator {
   std::uint64_t steps_ = 0;  // Of the last draft.
   Audience audience_ = Audience::engines;
   Shape shape_ = Shape::ring;
-  bool is_disturbed_ = false;
+  bool is_blank_ = false;
   bool is_starved_ = false;  // Has no input, and may read all the same.
 };
 

@@ -1,5 +1,6 @@
 #include "fuzz/clockwise/parts.hpp"
 #include "fuzz/grid_mutations.hpp"
+#include "fuzz/source_variety.hpp"
 #include "interpreters/clockwise/language.hpp"
 
 namespace esodiff::clockwise {
@@ -80,7 +81,7 @@ void cross_programs(Random& random, const Case& donor, Case& test_case) {
 const Toolkit& toolkit() {
   static const Toolkit tools{
       .language = &language(),
-      .make_generator = make_generator,
+      .make_generator = [] { return vary_source_text(language(), make_generator()); },
       .mutate = mutate_program,
       .crossover = cross_programs,
       .alphabet = U" R;+-S?!.#",

@@ -1,5 +1,6 @@
 #include "fuzz/grid_mutations.hpp"
 #include "fuzz/plusorminus2/parts.hpp"
+#include "fuzz/source_variety.hpp"
 #include "interpreters/plusorminus2/language.hpp"
 
 namespace esodiff::plusorminus2 {
@@ -62,7 +63,7 @@ void cross_programs(Random& random, const Case& donor, Case& test_case) {
 const Toolkit& toolkit() {
   static const Toolkit tools{
       .language = &language(),
-      .make_generator = make_generator,
+      .make_generator = [] { return vary_source_text(language(), make_generator()); },
       .mutate = mutate_program,
       .crossover = cross_programs,
       // A space is no blank here: it is a fault, and it changes the formatting.

@@ -1,3 +1,4 @@
+#include "fuzz/source_variety.hpp"
 #include "fuzz/streetcode/drawing.hpp"
 #include "fuzz/streetcode/parts.hpp"
 #include "interpreters/streetcode/language.hpp"
@@ -7,7 +8,7 @@ namespace esodiff::streetcode {
 const Toolkit& toolkit() {
   static const Toolkit tools{
       .language = &language(),
-      .make_generator = make_generator,
+      .make_generator = [] { return vary_source_text(language(), make_generator()); },
       .mutate = mutate_streets,
       .crossover = cross_streets,
       .alphabet = U" -|+;O^~=_IU><#C",

@@ -1,6 +1,7 @@
 #include <array>
 
 #include "fuzz/grid_mutations.hpp"
+#include "fuzz/source_variety.hpp"
 #include "fuzz/turn/parts.hpp"
 #include "fuzz/turn/symmetry.hpp"
 #include "interpreters/turn/language.hpp"
@@ -72,7 +73,7 @@ void cross_programs(Random& random, const Case& donor, Case& test_case) {
 const Toolkit& toolkit() {
   static const Toolkit tools{
       .language = &language(),
-      .make_generator = make_generator,
+      .make_generator = [] { return vary_source_text(language(), make_generator()); },
       .mutate = mutate_program,
       .crossover = cross_programs,
       .alphabet = U".#>v<^/\\|-NZ+O",

@@ -5,10 +5,12 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <map>
 
 #include "fuzz/cases.hpp"
 #include "fuzz/reduce/reduce.hpp"
 #include "fuzz/streetcode/drawing.hpp"
+#include "harness/catalogue/catalogue.hpp"
 #include "interpreters/core/runner.hpp"
 #include "interpreters/core/text.hpp"
 #include "interpreters/registry.hpp"
@@ -105,25 +107,30 @@ TEST_P(EveryToolkit, CasesForOtherInterpretersEndAndPrintUnderAnyReadings) {
   EXPECT_GE(ended, cases * 97 / 100);
 }
 
+// Among the standard readings; or, if its witness needs others, among those.
 TEST_P(EveryToolkit, EveryReadingShowsFromOutside) {
   constexpr std::size_t cases = 3000;
-  std::vector<std::pair<Case, std::pair<Status, std::string>>> standard;
-  for (std::size_t index = 0; index < cases; ++index) {
-    const Case test_case = generated(Audience::external, index);
-    if (const Outcome& outcome = reference_.run(test_case); outcome.status != Status::limit) {
-      standard.emplace_back(test_case, seen_from_outside(outcome));
-    }
-  }
-  for (std::size_t question = 0; question < language_.questions.size(); ++question) {
-    for (std::size_t value = 1; value < language_.questions[question].values.size(); ++value) {
-      const Choice choice{question, static_cast<std::uint8_t>(value)};
+  std::map<Readings, std::vector<Case>> made;
+  for (const CatalogueEntry& entry : load_catalogue(language_)) {
+    ASSERT_EQ(entry.witnesses.size(), entry.question->values.size() - 1) << entry.question->id;
+    for (const Witness& witness : entry.witnesses) {
+      Readings others = witness.test_case.readings;
+      others[witness.choice.question] = 0;
+      std::vector<Case>& pool = made[others];
       std::size_t shown = 0;
-      for (std::size_t at = 0; at < standard.size() && shown < cases / 300; ++at) {
-        Case test_case = standard[at].first;
-        test_case.readings[question] = choice.value;
-        shown += seen_from_outside(reference_.run(test_case)) == standard[at].second ? 0 : 1;
+      for (std::size_t at = 0; at < cases && shown < cases / 300; ++at) {
+        if (at == pool.size()) {
+          pool.push_back(generated(Audience::external, at, others));
+        }
+        Case test_case = pool[at];
+        const auto before = seen_from_outside(reference_.run(test_case));
+        test_case.readings = witness.test_case.readings;
+        if (before.first != Status::limit &&
+            seen_from_outside(reference_.run(test_case)) != before) {
+          ++shown;
+        }
       }
-      EXPECT_GE(shown, cases / 300) << language_.describe(choice);
+      EXPECT_GE(shown, cases / 300) << language_.describe(witness.choice);
     }
   }
 }

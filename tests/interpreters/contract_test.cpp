@@ -3,6 +3,7 @@
 #include <set>
 
 #include "fuzz/cases.hpp"
+#include "fuzz/source_variety.hpp"
 #include "interpreters/core/text.hpp"
 #include "tests/interpreters/both_engines.hpp"
 #include "tests/languages/tables.hpp"
@@ -68,11 +69,11 @@ TEST_P(EngineContract, ACellThatIsNotAnnouncedChangesNothing) {
   Runner runner(GetParam()->make_reference);
   int changed = 0;
   for (Case& test_case : generated(300, Quirks::with)) {
-    // Under a gap's other values the reference may split the text into a grid of its own.
-    const Readings modelled = GetParam()->without_quirks(test_case.readings);
+    // The cells announced are those of the grid that the reference makes of the text.
     for (std::size_t at = 0; at < GetParam()->questions.size(); ++at) {
-      test_case.readings[at] =
-          GetParam()->questions[at].is_gap ? modelled[at] : test_case.readings[at];
+      if (is_about_source_text(GetParam()->questions[at])) {
+        test_case.readings[at] = 0;
+      }
     }
     Recorder recorder;
     const Outcome watched = runner.run(test_case, &recorder);
