@@ -33,9 +33,9 @@ int show_smallest_witnesses(const Language& language, std::uint64_t most_cases, 
       const std::string name = language.describe(witness.choice);
       const std::uint64_t own_cells = Grid(witness.test_case.program).padded_area();
       const auto search = seek_smaller_witness(witness.test_case, witness.choice, most_cases);
-      say(fmt::format(
-          "{}: the witness has {}; {}\n", name, counted(own_cells, "cell"),
-          search ? conclusion_of(*search, own_cells) : "it is not ASCII, so no search"));
+      say(fmt::format("{}: the witness has {}; {}\n", name, counted(own_cells, "cell"),
+                      search ? conclusion_of(*search, own_cells)
+                             : "it is not ASCII, or is about source text, so no search"));
       if (!search) {
         continue;
       }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "fuzz/source_variety.hpp"
 #include "harness/catalogue/catalogue.hpp"
 #include "harness/exhaust/enumerator.hpp"
 #include "interpreters/core/text.hpp"
@@ -129,11 +130,24 @@ class WitnessSeeker {
   WitnessSearch search_;
 };
 
+// The enumerator fills in a grid, and these readings would make another one from its text.
+bool rereads_source(const Case& witness, Choice choice) {
+  const std::vector<Question>& questions = witness.language->questions;
+  for (std::size_t at = 0; at < questions.size(); ++at) {
+    if ((at == choice.question || witness.readings[at] != 0) &&
+        is_about_source_text(questions[at])) {
+      return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 std::optional<WitnessSearch> seek_smaller_witness(const Case& witness, Choice choice,
                                                   std::uint64_t most_cases) {
-  if (!is_ascii(witness.program) || witness.program.find(Space::free_cell) != std::string::npos) {
+  if (!is_ascii(witness.program) || witness.program.find(Space::free_cell) != std::string::npos ||
+      rereads_source(witness, choice)) {
     return std::nullopt;
   }
   return WitnessSeeker(witness, choice, most_cases).seek();

@@ -19,8 +19,8 @@ struct WitnessSearch {
   std::optional<Case> smaller;  // Of that many cells.
 };
 
-// Gives up after `most_cases`. Nothing for a witness that is not ASCII, and so lies outside every
-// scope. Throws Interrupted.
+// Gives up after `most_cases`. Nothing for a witness that is not ASCII or is about source text, and
+// so lies outside every scope. Throws Interrupted.
 [[nodiscard]] std::optional<WitnessSearch> seek_smaller_witness(const Case& witness, Choice choice,
                                                                 std::uint64_t most_cases);
 

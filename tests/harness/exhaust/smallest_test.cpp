@@ -35,8 +35,9 @@ TEST(Smallest, ClearsEverythingBelowASmallestWitness) {
 
 TEST(Smallest, ReachesLineEndingsShortRowsAndTheWitnesssOwnCharacters) {
   EXPECT_EQ(seek_from("plusorminus2", "++-\n", "final-newline=opens-row")->cells, 1);
-  EXPECT_EQ(seek_from("plusorminus2", "-V+\n--", "columns-measured=all")->cells, 2);
-  EXPECT_EQ(seek_from("ccwpl", "00x", "other-chars=ignored")->smaller->program, "x\n");
+  EXPECT_EQ(seek_from("plusorminus2", "-V+ \n--", "columns-measured=all")->cells, 2);
+  EXPECT_EQ(seek_from("plusorminus2", "--\x1f", "white-space=unicode")->smaller.value().program,
+            "\x1f\n");
   EXPECT_TRUE(seek_from("clockwise", "  R\n\nR R", "short-rows=outside", 1'000'000)->smaller);
 }
 
@@ -44,7 +45,8 @@ TEST(Smallest, ClaimsOnlyWhatItHasCleared) {
   const auto search = seek_from("turn", ">/N", "partial-byte=padded", 20);
   EXPECT_EQ(search->cases, 20);
   EXPECT_EQ(search->cells, 2);
-  EXPECT_FALSE(seek_from("ccwpl", "é", "other-chars=ignored"));
+  EXPECT_FALSE(seek_from("plusorminus2", "-\u00a0", "white-space=unicode"));
+  EXPECT_FALSE(seek_from("plusorminus2", "\n+-", "blank-rows=dropped"));
 }
 
 // The whole proof of the larger ones is `esodiff exhaust LANG --witnesses`.
