@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <sstream>
 
@@ -15,15 +16,33 @@ namespace {
 constexpr std::size_t largest_recorded_case = 400;
 constexpr std::uint64_t recorded_budget = 5000;
 constexpr std::size_t tries_per_recorded_case = 100;
+constexpr std::size_t tries_to_rule_out = 10;  // Likewise for each recorded case.
 
 class Recorder {
  public:
   explicit Recorder(const OracleSource& source)
-      : source_(source), oracle_(source.make()), reference_(source.language->make_reference) {}
+      : source_(source), oracle_(source.make()), reference_(source.language->make_reference) {
+    const std::vector<Question>& questions = source.language->questions;
+    for (std::size_t question = 0; question < questions.size(); ++question) {
+      for (std::size_t value = 0; value < questions[question].values.size(); ++value) {
+        if (value != source.profile[question]) {
+          rivals_.push_back({question, static_cast<std::uint8_t>(value)});
+        }
+      }
+    }
+  }
+
+  void offer_if_telling(const Case& candidate) {
+    const Case test_case = as_recorded(candidate);
+    const Outcome expected = reference_.run(test_case);
+    if (std::ranges::any_of(rivals_,
+                            [&](Choice rival) { return rules_out(test_case, expected, rival); })) {
+      offer(test_case);
+    }
+  }
 
   void offer(const Case& candidate) {
-    Case test_case(*source_.language, candidate.program, candidate.input, recorded_budget);
-    test_case.readings = source_.profile;
+    const Case test_case = as_recorded(candidate);
     if (test_case.program.size() + test_case.input.size() > largest_recorded_case ||
         !offered_.emplace(test_case.program, test_case.input).second) {
       return;
@@ -44,6 +63,9 @@ class Recorder {
     }
     if (compare(expected, answer.outcome, source_.sight)) {
       line["differs"] = true;
+    } else {
+      std::erase_if(rivals_,
+                    [&](Choice rival) { return rules_out(test_case, answer.outcome, rival); });
     }
     text_ += to_text(line, -1);
     ++count_;
@@ -53,10 +75,23 @@ class Recorder {
   [[nodiscard]] const std::string& text() const { return text_; }
 
  private:
+  [[nodiscard]] Case as_recorded(const Case& candidate) const {
+    Case test_case(*source_.language, candidate.program, candidate.input, recorded_budget);
+    test_case.readings = source_.profile;
+    return test_case;
+  }
+
+  bool rules_out(Case test_case, const Outcome& outcome, Choice rival) {
+    test_case.readings[rival.question] = rival.value;
+    const Outcome& other = reference_.run(test_case);
+    return other.status != Status::limit && compare(other, outcome, source_.sight);
+  }
+
   const OracleSource& source_;
   std::unique_ptr<Oracle> oracle_;
   Runner reference_;
   std::set<std::pair<std::string, std::string>> offered_;
+  std::vector<Choice> rivals_;  // The values, other than the profile's, that no record rules out.
   std::string text_;
   std::size_t count_ = 0;
 };
@@ -78,15 +113,22 @@ std::string record_oracle(const OracleSource& source, std::size_t cases) {
     }
   }
   const auto generator = toolkit_of(language).make_generator();
-  for (std::uint64_t seed = 0; recorder.count() < cases; ++seed) {
-    if (seed == tries_per_recorded_case * cases) {
-      throw Error(fmt::format("{} answered only {} cases", source.name, recorder.count()));
-    }
+  const auto generated = [&](std::uint64_t seed) {
     Random random(seed);
     Case test_case(language);
     test_case.readings = source.profile;
     generator->generate(random, Audience::external, test_case);
-    recorder.offer(test_case);
+    return test_case;
+  };
+  for (std::uint64_t seed = 0; seed < tries_to_rule_out * cases && recorder.count() < cases;
+       ++seed) {
+    recorder.offer_if_telling(generated(seed));
+  }
+  for (std::uint64_t seed = 0; recorder.count() < cases; ++seed) {
+    if (seed == tries_per_recorded_case * cases) {
+      throw Error(fmt::format("{} answered only {} cases", source.name, recorder.count()));
+    }
+    recorder.offer(generated(seed));
   }
   return recorder.text();
 }

@@ -18,8 +18,9 @@ struct RecordedCase {
 // As in a recording: a case gets time and steps to spare.
 [[nodiscard]] Allowance generous_allowance(const Case& test_case);
 
-// The small cases of the corpus, then generated ones, all under the oracle's profile and only such
-// as end on both sides. Throws an Error when the oracle answers too few.
+// The small cases of the corpus, generated ones that rule out a reading which those leave open,
+// then any. All are under the oracle's profile and end on both sides. Throws an Error when the
+// oracle answers too few.
 [[nodiscard]] std::string record_oracle(const OracleSource& source, std::size_t cases);
 
 [[nodiscard]] std::vector<RecordedCase> load_recording(const fs::path& path);

@@ -14,8 +14,10 @@ const Language& language() {
 #define ESODIFF_QUESTIONS "interpreters/clockwise/questions.def"
 #include "interpreters/core/question_table.def"
           },
-      .profiles = {{"clockwise-python",
-                    Readings().choose(QuestionTurns::accumulator).choose(InputUnit::code_point)}},
+      .profiles = {{"clockwise-python", Readings()
+                                            .choose(QuestionTurns::accumulator)
+                                            .choose(InputUnit::code_point)
+                                            .choose(MalformedInput::escaped)}},
       .settings = setting_table(),
       .registers = {"accumulator", "input bits read"},
       .modes = {"running", "home"},
