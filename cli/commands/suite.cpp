@@ -38,6 +38,7 @@ class SuiteCommand final : public Command {
     const SuitePlan plan{&language, readings_.resolve(language), data_folder() / "corpus",
                          generated_.value_or(100), seed_.value_or(1)};
     generated_tests.check(plan.generated);
+    check_suite_folder(folder_);
     const std::vector<SuiteTest> tests = build_suite(plan);
     write_suite(folder_, plan, tests);
     const auto unconditional =

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <map>
+
+#include "harness/catalogue/branch_index.hpp"
+#include "harness/catalogue/catalogue.hpp"
 
 namespace esodiff {
 namespace {
@@ -80,20 +82,30 @@ ResultTree::ResultTree(Case test_case, QuestionSet fixed)
 std::vector<Dependence> ResultTree::dependences() const {
   // Two Branches that conflict in one Question alone hold two Readings that differ in it alone.
   std::map<Choice, Dependence> nearest;
+  const BranchIndex index(branches_);
+  const auto can_be_nearer = [&](Choice choice, const Readings& readings) {
+    const auto known = nearest.find(choice);
+    return known == nearest.end() || departures(readings, test_case_.readings) <
+                                         departures(known->second.readings, test_case_.readings);
+  };
+  const std::vector<Choice> choices = all_choices(*test_case_.language);
   for (std::size_t from = 0; from < branches_.size(); ++from) {
-    for (std::size_t to = 0; to < branches_.size(); ++to) {
-      const QuestionSet conflict = conflicts(branches_[from], branches_[to]);
-      if (conflict.count() != 1 || !visibly_differ(result_of(from), result_of(to))) {
+    for (const Choice choice : choices) {
+      Branch changed = branches_[from];
+      const std::uint8_t own = test_case_.readings[choice.question];
+      if (!changed.consulted[choice.question] || changed.readings[choice.question] != own ||
+          choice.value == own || !can_be_nearer(choice, changed.readings)) {
         continue;
       }
-      const std::size_t question = std::countr_zero(conflict.to_ulong());
-      const Readings readings = joined(branches_[from], branches_[to]).readings;
-      const Choice choice{question, branches_[to].readings[question]};
-      const auto known = nearest.find(choice);
-      if (readings[question] == test_case_.readings[question] &&
-          (known == nearest.end() || departures(readings, test_case_.readings) <
-                                         departures(known->second.readings, test_case_.readings))) {
-        nearest[choice] = {choice, readings, result_of(from), result_of(to)};
+      changed.readings[choice.question] = choice.value;
+      for (const std::size_t to : index.overlapping(changed)) {
+        if (!visibly_differ(result_of(from), result_of(to))) {
+          continue;
+        }
+        const Readings readings = joined(branches_[from], branches_[to]).readings;
+        if (can_be_nearer(choice, readings)) {
+          nearest[choice] = {choice, readings, result_of(from), result_of(to)};
+        }
       }
     }
   }

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "harness/catalogue/branch_index.hpp"
 #include "harness/catalogue/catalogue.hpp"
 #include "harness/catalogue/dependence.hpp"
 #include "harness/store/json.hpp"
@@ -43,10 +44,11 @@ std::vector<Branch> surviving(const std::vector<Branch>& candidates, const Examp
                          outcome.output.starts_with(run.output));
       });
   std::vector<Branch> survivors;
+  const BranchIndex index(candidates);
   for (std::size_t branch = 0; branch < branches.size(); ++branch) {
-    for (const Branch& candidate : candidates) {
-      if (agrees[branch] && conflicts(candidate, branches[branch]).none()) {
-        survivors.push_back(joined(candidate, branches[branch]));
+    if (agrees[branch]) {
+      for (const std::size_t candidate : index.overlapping(branches[branch])) {
+        survivors.push_back(joined(candidates[candidate], branches[branch]));
       }
     }
   }

@@ -27,12 +27,13 @@ class SuiteBuilder {
     constexpr std::uint64_t most_steps = 20'000;
     Case test_case(*plan_->language, source.program, source.input, most_steps);
     test_case.readings = plan_->readings;
-    const VisibleResult result = visible_result(run_reference(test_case));
+    const Outcome outcome = run_reference(test_case);
+    const VisibleResult result = visible_result(outcome);
     if (result.ending == Ending::runs_on || (must_print && result.output.empty()) ||
         !is_utf8(test_case.program) || !seen_.emplace(test_case.program, test_case.input).second) {
       return false;
     }
-    const QuestionSet assumed = ResultTree(test_case, absent_quirks_).assumptions();
+    const QuestionSet assumed = assumptions_of(test_case, outcome.steps);
     std::vector<std::string> assumes;
     for (std::size_t question = 0; question < assumed.size(); ++question) {
       if (assumed[question]) {
@@ -47,6 +48,20 @@ class SuiteBuilder {
   std::vector<SuiteTest> tests;
 
  private:
+  [[nodiscard]] QuestionSet assumptions_of(Case test_case, std::uint64_t steps) const {
+    // Readings under which it takes far longer count as giving another result.
+    test_case.max_steps = std::min(test_case.max_steps, 4 * steps + 200);
+    QuestionSet assumed = ResultTree(test_case, absent_quirks_).assumptions();
+    // A gap of which one value is known has no other to try, and is an assumption all the same.
+    const QuestionSet consulted = consulted_questions(test_case);
+    for (std::size_t at = 0; at < plan_->language->questions.size(); ++at) {
+      if (consulted[at] && plan_->language->questions[at].values.size() == 1) {
+        assumed.set(at);
+      }
+    }
+    return assumed;
+  }
+
   const SuitePlan* plan_;
   QuestionSet absent_quirks_;
   std::set<std::pair<std::string, std::string>> seen_;

@@ -28,7 +28,10 @@ struct SuitePlan {
 // The programs of the corpus that end under the plan's readings, then generated ones that print.
 [[nodiscard]] std::vector<SuiteTest> build_suite(const SuitePlan& plan);
 
-// `folder` must be new, empty or an earlier suite, whose tests are then replaced.
+// Throws an Error unless `folder` is new, empty or an earlier suite.
+void check_suite_folder(const fs::path& folder);
+
+// Checks the folder, and replaces an earlier suite's tests.
 void write_suite(const fs::path& folder, const SuitePlan& plan,
                  const std::vector<SuiteTest>& tests);
 

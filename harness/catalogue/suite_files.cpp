@@ -66,14 +66,8 @@ echo "$passed passed, $failed failed, $skipped skipped"
 
 // Removes only what an earlier export wrote: each group of files that has a `.assumes`.
 void clear_earlier_suite(const fs::path& folder) {
-  if (!fs::exists(folder) || (fs::is_directory(folder) && fs::is_empty(folder))) {
-    return;
-  }
-  const fs::path readme = folder / "README.md";
-  if (!fs::is_regular_file(readme) || !read_file(readme).starts_with(suite_title)) {
-    throw Error(fmt::format("{}: it is neither an empty folder nor a suite", folder.string()));
-  }
-  fs::create_directory(folder / "tests");
+  check_suite_folder(folder);
+  fs::create_directories(folder / "tests");
   std::vector<fs::path> earlier;
   for (const fs::path& file : fs::directory_iterator(folder / "tests")) {
     if (fs::exists(fs::path(file).replace_extension(".assumes"))) {
@@ -102,6 +96,16 @@ std::string readme_of(const SuitePlan& plan) {
 }
 
 }  // namespace
+
+void check_suite_folder(const fs::path& folder) {
+  if (!fs::exists(folder) || (fs::is_directory(folder) && fs::is_empty(folder))) {
+    return;
+  }
+  const fs::path readme = folder / "README.md";
+  if (!fs::is_regular_file(readme) || !read_file(readme).starts_with(suite_title)) {
+    throw Error(fmt::format("{}: it is neither an empty folder nor a suite", folder.string()));
+  }
+}
 
 void write_suite(const fs::path& folder, const SuitePlan& plan,
                  const std::vector<SuiteTest>& tests) {

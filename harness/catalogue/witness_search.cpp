@@ -8,6 +8,7 @@
 #include "harness/catalogue/catalogue.hpp"
 #include "harness/store/case_file.hpp"
 #include "interpreters/core/text.hpp"
+#include "oracles/reading_tree.hpp"
 
 namespace esodiff {
 namespace {
@@ -72,10 +73,16 @@ class WitnessJudge {
   int count_spoilers(Case& test_case) {
     const std::vector<Question>& questions = test_case.language->questions;
     const Readings own = test_case.readings;
+    QuestionSet consulted;  // No other question can change a result.
+    for (std::size_t value = 0; value < questions[choice_.question].values.size(); ++value) {
+      test_case.readings[choice_.question] = value;
+      consulted |= consulted_questions(test_case);
+    }
+    test_case.readings = own;
     int spoilers = 0;
     for (std::size_t other = 0; other < questions.size(); ++other) {
       for (std::size_t value = 0; value < questions[other].values.size(); ++value) {
-        if (other != choice_.question && value != own[other]) {
+        if (consulted[other] && other != choice_.question && value != own[other]) {
           test_case.readings[other] = value;
           const auto results = results_by_value(reference_, test_case, choice_.question);
           spoilers += singles_out(results, choice_.value) ? 0 : 1;

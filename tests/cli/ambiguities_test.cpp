@@ -106,7 +106,7 @@ TEST_F(Ambiguities, SearchFillsAnEmptyCorpusWithWitnesses) {
   ASSERT_EQ(search.status, 0) << search;
   const nlohmann::json questions = search.json().at("questions");
   for (const nlohmann::json& question : questions) {
-    EXPECT_EQ(question.at("witnesses").size(), 1) << question;
+    EXPECT_EQ(question.at("witnesses").size(), question.at("values").size() - 1) << question;
   }
   EXPECT_TRUE(fs::exists(path("found/plusorminus2/witnesses/output=byte.json")));
   EXPECT_EQ(esodiff({"ambiguities", "turn", "--search", "none", "--cases", "0"}).status, 2);

@@ -32,6 +32,13 @@ TEST_F(Suite, PassesOnItsOwnReadingsAndSaysWhichTestsAssumeThem) {
   EXPECT_EQ(run_suite({"--reading", "output=byte"}, "output").status, 0);
 }
 
+TEST_F(Suite, AGapWithOneKnownValueIsAnAssumption) {
+  ASSERT_EQ(esodiff({"suite", "streetcode", "out", "--cases", "0"}).status, 0);
+  // That witness lacks a wall.
+  EXPECT_THAT(read_file(path("out/tests/witnesses-crlf-cell.assumes")),
+              testing::HasSubstr("walls=any\n"));
+}
+
 TEST_F(Suite, ReplacesAnEarlierSuiteAndNothingElse) {
   ASSERT_EQ(esodiff({"suite", "plusorminus2", "out", "--cases", "2"}).status, 0);
   EXPECT_TRUE(fs::exists(path("out/tests/generated-0002.out")));
