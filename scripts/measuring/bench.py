@@ -78,6 +78,8 @@ class Bench:
     languages: Sequence[str]
     fuzz_seconds: int
     memory_seconds: int
+    subject_seconds: int
+    fault_seconds: int
     met: int = 0
     missed: int = 0
     unmeasured: int = 0
