@@ -290,6 +290,7 @@ Judgement Judge::judge_pair(const Case& test_case, Patience patience, Route rout
     return {older_.conduct == AnswerKind::skipped ? Verdict::skipped : Verdict::inconclusive};
   }
   raw_ = await_answer(*oracle_, terms_.conventions, test_case, older_.outcome, patience, route);
+  raw_.has_new_edges |= older_.has_new_edges;
   const Answer& newer = hear_answer(foresight);
   const Judgement unsure{Verdict::inconclusive, Kind::status, &older_.outcome, &newer};
   if (has_timed_out(older_) && newer.conduct == AnswerKind::answered && has_ended(newer.outcome)) {

@@ -105,6 +105,8 @@ struct OracleSource {
   std::string fingerprint;
   // What it has to say of how it was run so far. May be null. Safe on any thread.
   std::function<RunNotes()> notes;
+  // Makes every edge new once more; those reached stay counted. May be null. Safe on any thread.
+  std::function<void()> renew_edges;
 };
 
 }  // namespace esodiff

@@ -31,6 +31,15 @@ SubjectSlots::SubjectSlots(const Plan& plan, Examiner& examiner,
       use_(pairing_->language()) {}
 
 void SubjectSlots::fill(const Origin& origin, std::uint64_t round, Tally& tally) {
+  if (round == 0) {
+    // Probes and the corpus have reached many edges, and left no case to vary for any of them.
+    for (const OracleSource* source :
+         {&pairing_->source, pairing_->against ? &*pairing_->against : nullptr}) {
+      if (source != nullptr && source->renew_edges) {
+        source->renew_edges();
+      }
+    }
+  }
   Random random = Random::from({origin.seed, origin.slot});
   for (std::uint64_t tries = 0; tries < Plan::most_draws_a_slot; ++tries) {
     throw_if_interrupted();
