@@ -95,7 +95,9 @@ class AmbiguitiesCommand final : public Command {
   }
 
   [[nodiscard]] bool search(const Language& language) const {
-    const SearchEffort effort{seed_.value_or(1), cases_.value_or(20'000), 4, 10'000};
+    const std::uint64_t cases = cases_.value_or(20'000);
+    const SearchEffort effort{seed_.value_or(1), cases, 4,
+                              std::min<std::uint64_t>(cases / 2, 10'000)};
     bool is_complete = true;
     for (const Choice choice : all_choices(language)) {
       if (choice.value != 0) {

@@ -102,7 +102,8 @@ TEST_F(Ambiguities, ThePublishedExamplesRuleOutWhatTheManualSays) {
 }
 
 TEST_F(Ambiguities, SearchFillsAnEmptyCorpusWithWitnesses) {
-  const Result search = esodiff({"ambiguities", "plusorminus2", "--search", "found", "--json"});
+  const Result search =
+      esodiff({"ambiguities", "plusorminus2", "--search", "found", "--cases", "2000", "--json"});
   ASSERT_EQ(search.status, 0) << search;
   const nlohmann::json questions = search.json().at("questions");
   for (const nlohmann::json& question : questions) {
