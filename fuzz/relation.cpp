@@ -3,6 +3,7 @@
 #include <map>
 #include <vector>
 
+#include "fuzz/source_variety.hpp"
 #include "interpreters/core/error.hpp"
 
 namespace esodiff {
@@ -13,6 +14,13 @@ namespace esodiff {
   }
 #include "interpreters/languages.def"
 #undef ESODIFF_LANGUAGE
+
+std::optional<Case> twin_under(const Relation& relation, const Case& test_case,
+                               std::uint64_t variant) {
+  const std::optional<Case> twin =
+      has_standard_grid(test_case) ? relation.twin(test_case, variant) : std::nullopt;
+  return twin && has_standard_grid(*twin) ? twin : std::nullopt;
+}
 
 std::span<const Relation> relations_of(const Language& language) {
   static const std::map<std::string_view, std::vector<Relation>> by_language{

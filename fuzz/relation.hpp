@@ -27,6 +27,11 @@ struct Relation {
   bool keeps_steps = true;
 };
 
+// The relation's twin. Relations speak of the standard grid, so there is none where the readings
+// make another grid of the case's text or of the twin's.
+[[nodiscard]] std::optional<Case> twin_under(const Relation& relation, const Case& test_case,
+                                             std::uint64_t variant);
+
 [[nodiscard]] std::span<const Relation> relations_of(const Language& language);
 
 }  // namespace esodiff

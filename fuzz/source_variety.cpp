@@ -4,6 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "fuzz/canvas.hpp"
+#include "interpreters/core/grid_reading.hpp"
 #include "interpreters/core/runner.hpp"
 #include "interpreters/core/text.hpp"
 
@@ -152,6 +154,18 @@ bool is_about_source_text(const Question& question) {
   return std::ranges::any_of(source_edits, [&](const SourceEdit& edit) {
     return edit.shows.substr(0, edit.shows.find('=')) == question.id;
   });
+}
+
+bool has_standard_grid(const Case& test_case) {
+  const std::vector<Question>& questions = test_case.language->questions;
+  const auto first = std::ranges::find_if(questions, is_about_source_text);
+  if (first == questions.end()) {
+    return true;
+  }
+  const Grid grid(test_case.program);
+  const std::optional<std::string> text =
+      reference::reread_source({&grid, test_case.readings}, first - questions.begin());
+  return !text || Canvas(*text).text() == Canvas(test_case.program).text();
 }
 
 }  // namespace esodiff

@@ -13,4 +13,7 @@ namespace esodiff {
 // Whether its other values make the reference read another grid from the same text.
 [[nodiscard]] bool is_about_source_text(const Question& question);
 
+// Whether the case's readings make the same grid of its text as the standard ones.
+[[nodiscard]] bool has_standard_grid(const Case& test_case);
+
 }  // namespace esodiff

@@ -35,7 +35,8 @@ Verdict check_relation(const Relation& relation, const Trial& trial, Bench& benc
   const Outcome* own = nullptr;
   bool meets_change = false;
   for (unsigned offset = 0; offset < twins_in_a_trial; ++offset) {
-    const std::optional<Case> twin = relation.twin(trial.test_case, trial.number(0) + offset);
+    const std::optional<Case> twin =
+        twin_under(relation, trial.test_case, trial.number(0) + offset);
     if (!twin) {
       continue;
     }

@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "fuzz/source_variety.hpp"
 #include "interpreters/streetcode/language.hpp"
 #include "properties/sabotage.hpp"
 
@@ -15,6 +16,9 @@ bool is_road(const Grid& grid, const Pc& car) {
 }
 
 Verdict check_each_step(const Trial& trial, Bench& bench) {
+  if (!has_standard_grid(trial.test_case)) {
+    return {};
+  }
   const Grid grid(trial.test_case.program);
   std::set<Heading> headings;
   bench.first.load(trial.test_case);
