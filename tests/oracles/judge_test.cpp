@@ -6,6 +6,7 @@
 #include "oracles/engine_oracle.hpp"
 #include "oracles/explain.hpp"
 #include "tests/support/faulty_oracle.hpp"
+#include "tests/support/stranger.hpp"
 
 namespace esodiff::test {
 namespace {
@@ -74,6 +75,57 @@ TEST(Judge, WritingInASilentLoopIsADifference) {
     return Answer{.outcome = {Status::limit, "noise"}};
   }));
   EXPECT_EQ(judge.judge(Case(wheel, "><", "", 100)).verdict, Verdict::differed);
+}
+
+TEST(Judge, PastAnOpenGapAnythingGoesButBeforeItNothing) {
+  const Language& language = find_language("brainfuck");
+  Judge judge(stranger(language, {.broken_rules = {{"decrement"}}}));
+  const Case after(language, "+.,>+-.");
+  EXPECT_EQ(judge.judge(after).verdict, Verdict::differed);
+  judge.terms().open = gaps_of(language);
+  const Judgement judgement = judge.judge(after);
+  EXPECT_EQ(judgement.verdict, Verdict::inconclusive);
+  EXPECT_TRUE(judgement.parts_past_gap);
+  EXPECT_EQ(judge.judge(Case(language, "+-.,")).verdict, Verdict::differed);
+}
+
+TEST(Judge, AnOpenForkAllowsItsValuesAndNoOther) {
+  const Language& language = find_language("clockwise");
+  const auto verdict_with = [&](const Habits& habits, QuestionSet open) {
+    Judge judge(stranger(language, habits));
+    judge.terms().open = open;
+    return judge.judge(case_writing(language, "_", "a")).verdict;
+  };
+  const Habits eight{readings_taking(language, {"input-bits=8"})};
+  const QuestionSet fork = QuestionSet().set(question_named(language, "input-bits"));
+  EXPECT_EQ(verdict_with(eight, {}), Verdict::differed);
+  EXPECT_EQ(verdict_with(eight, fork), Verdict::inconclusive);
+  EXPECT_EQ(verdict_with({.broken_rules = {{"read"}}}, fork), Verdict::differed);
+}
+
+TEST(Judge, AStepCapExcusesOnlyGivingUpOnALongRun) {
+  const Language& language = find_language("brainfuck");
+  const Case long_run(language, "+." + std::string(3000, '>') + "+.");
+  const auto verdict_with = [&](const Habits& habits, const Case& test_case) {
+    Judge judge(stranger(language, habits));
+    judge.terms().conventions.step_cap = 2000;
+    return judge.judge(test_case).verdict;
+  };
+  EXPECT_EQ(verdict_with({.step_cap = 2000}, long_run), Verdict::inconclusive);
+  EXPECT_EQ(verdict_with({.title = "x", .step_cap = 2000}, long_run), Verdict::differed);
+  EXPECT_EQ(verdict_with({.step_cap = 2}, Case(language, "+.+.")), Verdict::differed);
+}
+
+TEST(Judge, TwoBuildsAreEachHeardInTheirOwnWay) {
+  const Language& language = find_language("brainfuck");
+  const OracleSource older = stranger(language, {.title = "Old\n", .broken_rules = {{"left"}}});
+  const auto verdict_with = [&](const Habits& habits) {
+    Judge judge(stranger(language, habits), &older);
+    judge.terms() = {{.title = "New\n"}, {.title = "Old\n"}};
+    return judge.judge(Case(language, "+>++<.")).verdict;
+  };
+  EXPECT_EQ(verdict_with({.title = "New\n", .broken_rules = {{"left"}}}), Verdict::agreed);
+  EXPECT_EQ(verdict_with({.title = "New\n"}), Verdict::differed);
 }
 
 TEST(Explain, NamesOnlyTheReadingsThatMatter) {
