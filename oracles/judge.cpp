@@ -253,26 +253,23 @@ Judgement Judge::hold_to_reference(const Case& test_case) {
 Judgement Judge::judge_early_end(const Case& test_case) {
   constexpr std::uint64_t most_extra_steps = 1U << 20;
   const Outcome& expected = foreseer_.run_to(test_case.max_steps).outcome;
-  for (std::uint64_t extra = 1024; extra <= most_extra_steps; extra *= 4) {
-    const bool is_endless = is_in_cycle(foreseer_.reference());
+  for (std::uint64_t extra = 1024; extra <= most_extra_steps; extra *= 32) {
     const Outcome& actual =
         hear_answer(foreseer_.run_to(std::min(test_case.max_steps + extra, limits::budget.most)))
             .outcome;
     if (has_ended(expected)) {
       return weigh(expected, heard_, sight_);
     }
-    // An interpreter may give up on a program that seems endless, but then it claims no halt.
-    const bool claims_halt = actual.status == Status::halted;
     if (const std::optional<Kind> kind = compare(expected, actual, sight_)) {
-      const bool gave_up = !claims_halt && expected.output.starts_with(actual.output);
+      // An interpreter may give up on a program that seems endless, but then it claims no halt.
+      const bool gave_up =
+          actual.status != Status::halted && expected.output.starts_with(actual.output);
       return {gave_up ? Verdict::inconclusive : Verdict::differed, *kind, &expected, &heard_};
     }
-    if (is_endless) {
-      return {claims_halt ? Verdict::differed : Verdict::inconclusive, Kind::status, &expected,
-              &heard_};
-    }
   }
-  return {Verdict::inconclusive, Kind::status, &expected, &heard_};
+  const bool is_wrong =
+      heard_.outcome.status == Status::halted && is_in_cycle(foreseer_.reference());
+  return {is_wrong ? Verdict::differed : Verdict::inconclusive, Kind::status, &expected, &heard_};
 }
 
 Judgement Judge::judge_pair(const Case& test_case, Patience patience, Route route) {

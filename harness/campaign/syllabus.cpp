@@ -9,6 +9,7 @@ namespace {
 
 // In applications of rules, over all runs of the reference: a fraction of a second.
 constexpr std::uint64_t most_work = 3'000'000;
+constexpr double share_of_time = 0.1;
 // One case may show a rule by luck of its state, and miss a bug that another would meet.
 constexpr std::size_t cases_a_circumstance = 2;
 
@@ -54,8 +55,10 @@ std::vector<Case> make_syllabus(const Language& language, const Readings& readin
   Case test_case(language);
   test_case.readings = readings;
   std::uint64_t work = 0;
-  for (std::uint64_t draw = 0; draw < most_draws && work < most_work; ++draw) {
-    throw_if_interrupted();
+  const double seconds_to_leave = Deadline::seconds_left() * (1 - share_of_time);
+  for (std::uint64_t draw = 0; draw < most_draws && work < most_work && !is_interrupted() &&
+                               Deadline::seconds_left() >= seconds_to_leave;
+       ++draw) {
     generator->generate(random, Audience::rules, test_case);
     try {
       const Foresight& foresight = foreseer.run(test_case);

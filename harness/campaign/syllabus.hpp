@@ -6,7 +6,8 @@
 
 namespace esodiff {
 
-// Those that show something for the first time come first. It depends only on the arguments.
+// Those that show something for the first time come first. It depends only on the arguments, unless
+// the thread's Deadline is near.
 [[nodiscard]] std::vector<Case> make_syllabus(const Language& language, const Readings& readings,
                                               const Terms& terms, std::uint64_t seed,
                                               std::uint64_t most_draws);

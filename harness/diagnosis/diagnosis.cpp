@@ -47,7 +47,21 @@ bool Diagnosis::is_familiar(const Finding& sighting) {
   return false;
 }
 
-Verdict Diagnosis::of_difference(Finding sighting, bool was_plain) try {
+Verdict Diagnosis::of_difference(Finding sighting, bool was_plain) {
+  constexpr double last_moment = 3;
+  const double seconds_at_first = Deadline::seconds_left();
+  try {
+    return through_the_stages(sighting, was_plain);
+  } catch (const OutOfTime&) {
+    // A time-out in the last moment is just one more case that was cut short.
+    if (sighting.kind != Kind::hang || seconds_at_first > last_moment) {
+      pairing_->dossier->lock()->unconfirmed.push_back(sighting.title());
+    }
+    throw;
+  }
+}
+
+Verdict Diagnosis::through_the_stages(Finding& sighting, bool was_plain) {
   const bool is_erratic = book_->has(sighting.oracle_name, Kind::nondeterminism);
   if (pairing_->ignores_input && is_mismatch(sighting.kind) &&
       sighting.expected.input_consumed > 0) {
@@ -78,12 +92,6 @@ Verdict Diagnosis::of_difference(Finding sighting, bool was_plain) try {
   std::vector<Trial> trials;
   Finding finding = reduced(sighting, trials);
   return conclude(std::move(finding), std::move(trials));
-} catch (const OutOfTime&) {
-  // A time-out that could not be waited for is just one more case that was cut short.
-  if (sighting.kind != Kind::hang) {
-    pairing_->dossier->lock()->unconfirmed.push_back(sighting.title());
-  }
-  throw;
 }
 
 Verdict Diagnosis::of_difference_past_gap(Finding sighting) {

@@ -24,6 +24,7 @@ class Diagnosis {
   [[nodiscard]] Finding refined(Finding finding);
 
  private:
+  Verdict through_the_stages(Finding& sighting, bool was_plain);
   [[nodiscard]] bool is_familiar(const Finding& sighting);
   [[nodiscard]] Finding reduced(const Finding& finding, std::vector<Trial>& trials);
   [[nodiscard]] Lead located(Finding& finding, std::vector<Trial> trials);
