@@ -65,7 +65,8 @@ std::optional<std::string> shaped_input(const Conventions& conventions, std::str
       continue;
     }
     shaped += input[at];
-    const bool continues = at + 1 < input.size() && (input[at + 1] & 0xC0) == 0x80;
+    const bool continues =
+        at + 1 < input.size() && (input[at] & 0x80) != 0 && (input[at + 1] & 0xC0) == 0x80;
     shaped += form == InputForm::line_per_character && !continues ? "\n" : "";
   }
   return form == InputForm::line ? shaped + '\n' : shaped;

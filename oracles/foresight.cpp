@@ -1,6 +1,7 @@
 #include "oracles/foresight.hpp"
 
 #include <algorithm>
+#include "oracles/interrupt.hpp"
 
 namespace esodiff {
 namespace {
@@ -22,6 +23,7 @@ const Foresight::Consultation* Foresight::first_among(QuestionSet questions) con
 }
 
 const Foresight& Foreseer::run(const Case& test_case) {
+  looks_ = 0;
   foresight_.reads.clear();
   foresight_.consultations.clear();
   foresight_.consulted.reset();
@@ -32,6 +34,12 @@ const Foresight& Foreseer::run(const Case& test_case) {
 const Foresight& Foreseer::run_to(std::uint64_t budget) {
   foresight_.outcome = reference_.run_to(budget);
   return foresight_;
+}
+
+void Foreseer::on_cell(Position /*cell*/) {
+  if (++looks_ % (1U << 18) == 0) {
+    throw_if_interrupted();
+  }
 }
 
 void Foreseer::on_reading(std::size_t question, Position /*cell*/) {

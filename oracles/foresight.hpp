@@ -29,7 +29,8 @@ struct Foresight {
   [[nodiscard]] const Consultation* first_among(QuestionSet questions) const;
 };
 
-// Serves one thread. A Foresight is valid until the next call. Throws LimitExceeded.
+// Serves one thread. A Foresight is valid until the next call. Throws LimitExceeded, and in a
+// long run Interrupted.
 class Foreseer final : private Observer {
  public:
   explicit Foreseer(const Language& language) : reference_(language.make_reference) {}
@@ -42,11 +43,13 @@ class Foreseer final : private Observer {
   [[nodiscard]] Runner& reference() { return reference_; }
 
  private:
+  void on_cell(Position cell) override;
   void on_reading(std::size_t question, Position cell) override;
   void on_read() override;
 
   Runner reference_;
   Foresight foresight_;
+  std::uint64_t looks_ = 0;
 };
 
 [[nodiscard]] QuestionSet gaps_of(const Language& language);

@@ -57,10 +57,19 @@ bool Circumstance::admits(const Application& application) const {
          (!values || (now.value && values->least <= *now.value && *now.value <= values->most));
 }
 
+std::vector<std::string_view> commands_of(const Rule& rule) {
+  std::vector<std::string_view> commands;
+  for (std::string_view rest = rule.command; !rest.empty();) {
+    commands.push_back(rest.substr(0, rest.find(' ', 1)));
+    rest.remove_prefix(std::min(rest.size(), commands.back().size() + 1));
+  }
+  return commands;
+}
+
 std::string describe(const Language& language, const Circumstance& circumstance) {
   const Rule& rule = language.rules.at(circumstance.rule);
-  std::string text =
-      rule.command.empty() ? std::string(rule.id) : fmt::format("`{}`", rule.command);
+  const bool has_one_command = commands_of(rule).size() == 1;
+  std::string text = has_one_command ? fmt::format("`{}`", rule.command) : std::string(rule.id);
   if (circumstance.heading) {
     text += fmt::format(" heading {}", name_of(*circumstance.heading));
   }
@@ -119,7 +128,15 @@ const std::vector<Application>& RuleUse::run(const Case& test_case) {
 const Outcome* RuleUse::run_broken(const Breaks& breaks) try {
   // A broken rule can make the way longer; past this it is taken to make it endless.
   constexpr std::uint64_t spare_steps = 200;
-  RuleWatcher watcher(reference_, breaks);
+  // Or it can make PCs multiply.
+  const Limit work{"applications of rules in a broken run",
+                   4 * applications_.size() + 16 * spare_steps};
+  std::uint64_t applied = 0;
+  const Breaks bounded = [&](const Application& application) {
+    work.check(++applied);
+    return breaks(application);
+  };
+  RuleWatcher watcher(reference_, bounded);
   reference_.load(*test_case_, &watcher);
   return &reference_.run_to(sound_.status == Status::limit ? sound_.steps
                                                            : 2 * sound_.steps + spare_steps);

@@ -41,6 +41,9 @@ struct Circumstance {
   auto operator<=>(const Circumstance&) const = default;
 };
 
+// Those that Rule::command lists, with a space between two.
+[[nodiscard]] std::vector<std::string_view> commands_of(const Rule& rule);
+
 // "`?` heading north with a negative accumulator".
 [[nodiscard]] std::string describe(const Language& language, const Circumstance& circumstance);
 

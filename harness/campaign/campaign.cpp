@@ -74,7 +74,7 @@ class Campaign {
       }
     }
     if (work_.next_corpus_case < plan_->corpus.size() && !plan_->stops_at_first) {
-      note("The campaign ended before all of the corpus had run.");
+      note("There was no time for all of the corpus.");
     }
     CampaignResult result{take_stock(), book_.findings()};
     result.record.is_finished = !is_interrupted() && failure_.empty();

@@ -52,7 +52,14 @@ void CampaignJob::run() {
 
 void CampaignJob::run_corpus() {
   const Plan& plan = work_->plan;
-  for (std::size_t at = 0; !is_over() && (at = work_->next_corpus_case++) < plan.corpus.size();) {
+  // Generated cases tell more, so our own corpus gets at most this much of the time that is left.
+  constexpr double share_for_own_corpus = 0.08;
+  const double seconds_to_leave = plan.seconds_left() * (1 - share_for_own_corpus);
+  const auto has_time = [&] {
+    return !is_over() && (work_->next_corpus_case < plan.own_corpus_start ||
+                          plan.seconds_left() >= seconds_to_leave);
+  };
+  for (std::size_t at = 0; has_time() && (at = work_->next_corpus_case++) < plan.corpus.size();) {
     for (Subject& subject : subjects_) {
       if (&subject.examiner->pairing().language() == plan.corpus[at].language) {
         const Stopwatch stopwatch;

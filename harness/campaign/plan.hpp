@@ -15,6 +15,8 @@ struct Plan {
   std::string command;
   std::vector<Pairing> pairings;  // Already studied.
   std::vector<Case> corpus;       // Run first.
+  // From there on it is our own, which a slow subject leaves for generated cases.
+  std::size_t own_corpus_start = SIZE_MAX;
 
   std::optional<double> seconds;
   std::optional<std::uint64_t> cases;  // Over all shards.

@@ -143,6 +143,7 @@ std::vector<Case> first_cases_for(const Plan& plan, const Pairing& pairing, std:
   const Terms terms = pairing.dossier->lock()->terms;
   const std::vector<Case> syllabus =
       make_syllabus(pairing.language(), pairing.inference.readings, terms, seed, draws);
+  pairing.dossier->lock()->syllabus = syllabus;
   // Two builds have no suspects to start with, only probes that are worth a run.
   cases.insert(pairing.against ? cases.begin() : cases.end(), syllabus.begin(), syllabus.end());
   return cases;

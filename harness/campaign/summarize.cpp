@@ -10,8 +10,6 @@
 namespace esodiff {
 namespace {
 
-// Generated cases tell more, so our own corpus gets at most this much of the time that is left.
-constexpr double share_for_own_corpus = 0.15;
 constexpr double share_for_baseline = 0.5;
 
 std::vector<Case> own_corpus(const Plan& plan, Summary& summary) {
@@ -24,27 +22,23 @@ std::vector<Case> own_corpus(const Plan& plan, Summary& summary) {
       summary.notes.push_back(fmt::format("No corpus ran: {} is missing.", folder.string()));
     }
   }
-  std::vector<Case> cases = load_cases(folders, summary.problems);
-  if (std::ranges::any_of(plan.pairings, [&](const Pairing& pairing) {
-        return pairing.seconds_a_case * cases.size() > share_for_own_corpus * plan.seconds_left();
-      })) {
-    summary.notes.emplace_back("There was no time for esodiff's own corpus.");
-    cases.clear();
-  }
-  return cases;
+  return load_cases(folders, summary.problems);
 }
 
 void load_corpus(Plan& plan, const CampaignFiles& files, Summary& summary) {
-  std::vector<Case> cases = files.adds_own_corpus ? own_corpus(plan, summary) : std::vector<Case>();
-  std::ranges::move(load_cases(files.corpus, summary.problems), std::back_inserter(cases));
   const std::vector<const Language*> languages = plan.languages();
   std::uint64_t number = 0;
-  for (Case& test_case : cases) {
-    if (std::ranges::count(languages, test_case.language) != 0 &&
-        number++ % plan.shard.count == plan.shard.index) {
-      plan.corpus.push_back(std::move(test_case));
+  const auto add = [&](std::vector<Case> cases) {
+    for (Case& test_case : cases) {
+      if (std::ranges::count(languages, test_case.language) != 0 &&
+          number++ % plan.shard.count == plan.shard.index) {
+        plan.corpus.push_back(std::move(test_case));
+      }
     }
-  }
+  };
+  add(load_cases(files.corpus, summary.problems));
+  plan.own_corpus_start = plan.corpus.size();
+  add(files.adds_own_corpus ? own_corpus(plan, summary) : std::vector<Case>());
 }
 
 void add_pairing(const Pairing& pairing, Summary& summary) {

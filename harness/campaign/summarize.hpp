@@ -9,8 +9,8 @@ namespace esodiff {
 struct CampaignFiles {
   fs::path out;
   std::vector<fs::path> corpus;
-  bool adds_own_corpus = false;  // Unless a subject is too slow for it.
-  fs::path baseline;             // May be empty.
+  bool adds_own_corpus = false;
+  fs::path baseline;  // May be empty.
 };
 
 [[nodiscard]] Summary run_and_summarize(Plan& plan, const CampaignFiles& files,

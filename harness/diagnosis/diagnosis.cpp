@@ -11,7 +11,7 @@ namespace {
 
 // Of the time that is left, so that a second bug can still be found.
 constexpr double share_to_reduce = 0.25;
-constexpr double share_to_locate = 0.25;
+constexpr double share_to_locate = 0.3;
 // A subject that fails at every tenth start passes three tries once in a thousand times.
 constexpr int usual_tries = 3;
 constexpr int tries_when_erratic = 8;
@@ -90,8 +90,14 @@ Verdict Diagnosis::through_the_stages(Finding& sighting, bool was_plain) {
     return Verdict::differed;
   }
   std::vector<Trial> trials;
-  Finding finding = reduced(sighting, trials);
-  return conclude(std::move(finding), std::move(trials));
+  try {
+    sighting = reduced(sighting, trials);
+    return conclude(sighting, std::move(trials));
+  } catch (const Interrupted&) {
+    name_cause(sighting);
+    book_->keep(sighting);
+    return Verdict::differed;
+  }
 }
 
 Verdict Diagnosis::of_difference_past_gap(Finding sighting) {
@@ -174,16 +180,18 @@ Lead Diagnosis::located(Finding& finding, std::vector<Trial> trials) {
   // No rule says what happens past a gap.
   if (lead.gaps.none()) {
     std::vector<Lead> known;
+    std::vector<Case> stock;
     {
       const auto dossier = pairing_->dossier->lock();
       known = dossier->leads;
+      stock = dossier->syllabus;
       for (const Case& test_case : dossier->passed) {
         trials.insert(trials.begin(), {test_case});
       }
     }
     const Deadline deadline(
         std::min(seconds_to_reduce_, Deadline::seconds_left() * share_to_locate));
-    Location location = locate(*judge_, finding, trials, known);
+    Location location = locate(*judge_, finding, std::move(trials), known, stock);
     finding.departure = std::move(location.departure);
     lead.circumstances = std::move(location.circumstances);
     lead.is_located = finding.departure.has_value();
@@ -230,11 +238,18 @@ Verdict Diagnosis::conclude(Finding finding, std::vector<Trial> trials) {
     leads = dossier->leads;
   }
   Lead lead = located(finding, std::move(trials));
-  const auto vague = std::ranges::find_if(leads, [&](const Lead& one) {
-    return !one.is_located && one.is_crash == lead.is_crash && one.fits(used, consulted);
+  lead.rule = finding.rule();
+  // One that is not located may be any earlier one that it fits, or that fits it.
+  const auto same = std::ranges::find_if(leads, [&](const Lead& one) {
+    if (lead.rule != nullptr) {
+      return one.rule != nullptr && are_siblings(*one.rule, *lead.rule);
+    }
+    return one.is_crash == lead.is_crash &&
+           (one.fits(used, consulted) || lead.fits(applications_in(one.test_case), {}));
   });
-  if (vague != leads.end() && !lead.is_located) {
-    lead.finding_id = vague->finding_id;
+  lead.test_case = finding.test_case;
+  if (same != leads.end()) {
+    lead.finding_id = same->finding_id;
     book_->count_under(lead.finding_id);
   } else {
     lead.finding_id = book_->keep(finding);

@@ -11,11 +11,11 @@
 namespace esodiff {
 namespace {
 
-constexpr int generated_cases = 150;
+constexpr int generated_cases = 60;
 // Near the failing case, which matters for a bug that needs a state that is rare elsewhere.
-constexpr int varied_cases = 300;
+constexpr int varied_cases = 200;
 constexpr std::size_t weighed_suspects = 12;
-constexpr std::size_t isolated_suspects = 3;
+constexpr int suspects_a_rule = 4;
 constexpr int most_isolations = 2;
 // Each suspect costs a run of the reference on each case.
 constexpr std::uint64_t most_experiment_steps = 5000;
@@ -23,8 +23,10 @@ constexpr double least_disagreement = 1e-4;
 
 }  // namespace
 
-Experiments::Experiments(const Case& failing, Terms terms, std::vector<Lead> known)
-    : terms_(std::move(terms)),
+Experiments::Experiments(const Case& failing, Terms terms, std::vector<Lead> known,
+                         std::span<const Case> stock)
+    : failing_{failing},
+      terms_(std::move(terms)),
       known_(std::move(known)),
       foreseer_(*failing.language),
       use_(*failing.language) {
@@ -32,6 +34,9 @@ Experiments::Experiments(const Case& failing, Terms terms, std::vector<Lead> kno
   const auto generator = toolkit.make_generator();
   Random random(stable_hash(failing.program));
   made_.emplace(failing.program, failing.input);
+  for (const Case& test_case : stock) {
+    add(test_case);
+  }
   for (int made = 0; made < generated_cases + varied_cases; ++made) {
     Case test_case = failing;
     if (made < generated_cases) {
@@ -56,9 +61,9 @@ bool Experiments::is_fit(const Case& test_case) try {
     return false;
   }
   loaded_ = nullptr;
-  const std::vector<Application>& used = use_.run(test_case);
+  used_ = &use_.run(test_case);
   return std::ranges::none_of(
-      known_, [&](const Lead& lead) { return lead.is_located && lead.fits(used, {}); });
+      known_, [&](const Lead& lead) { return lead.is_located && lead.fits(*used_, {}); });
 } catch (const LimitExceeded&) {
   return false;
 }
@@ -81,24 +86,60 @@ Exposure Experiments::exposure_to(Experiment& experiment, const Circumstance& ci
   return exposure->second;
 }
 
-void Experiments::isolate(const Circumstance& circumstance) {
-  constexpr Effort effort{.attempts = 400};
-  int skipped = isolated_[circumstance]++;
+std::optional<Case> Experiments::isolate(const Circumstance& wanted, const Circumstance& avoided) {
+  constexpr Effort effort{.attempts = 300};
+  std::vector<Experiment*> parents;
   for (Experiment& experiment : pool_) {
-    if (exposure_to(experiment, circumstance) == Exposure::shown && skipped-- == 0) {
-      const auto shows = [&](const Case& one) { return is_fit(one) && use_.shows(circumstance); };
-      return add(reduce(experiment.test_case, shows, effort));
+    if (exposure_to(experiment, wanted) == Exposure::shown) {
+      const bool is_clear = exposure_to(experiment, avoided) == Exposure::unused;
+      parents.insert(is_clear ? parents.begin() : parents.end(), &experiment);
     }
   }
+  if (exposure_to(failing_, wanted) == Exposure::shown) {
+    parents.push_back(&failing_);
+  }
+  const std::size_t turn = isolated_[{wanted, avoided}]++;
+  if (turn >= parents.size()) {
+    return std::nullopt;
+  }
+  const auto meets_avoided = [&] {
+    return std::ranges::any_of(*used_, [&](const Application& one) { return avoided.admits(one); });
+  };
+  bool is_clear = false;
+  const auto shows = [&](const Case& one) {
+    const bool holds = is_fit(one) && !(is_clear && meets_avoided()) && use_.shows(wanted);
+    is_clear = is_clear || (holds && !meets_avoided());
+    return holds;
+  };
+  const Case& parent = parents[turn]->test_case;
+  return shows(parent) ? std::optional(reduce(parent, shows, effort)) : std::nullopt;
 }
 
 std::optional<Case> Experiments::next(const std::vector<Suspect>& ranking) {
-  const std::span suspects(ranking.begin(), std::min(ranking.size(), weighed_suspects));
-  std::set<std::size_t> rules;
-  for (const Suspect& suspect : suspects) {
-    if (rules.size() < isolated_suspects && rules.insert(suspect.circumstance.rule).second &&
-        isolated_[suspect.circumstance] < most_isolations) {
-      isolate(suspect.circumstance);
+  // A few of each rule, lest one rule crowd out its rivals.
+  std::vector<Suspect> suspects;
+  std::map<std::size_t, int> taken;
+  std::vector<Circumstance> leaders;
+  for (const Suspect& suspect : ranking) {
+    const int earlier = taken[suspect.circumstance.rule]++;
+    if (suspects.size() < weighed_suspects && earlier < suspects_a_rule) {
+      suspects.push_back(suspect);
+    }
+    if (earlier == 0 && leaders.size() < 2) {
+      leaders.push_back(suspect.circumstance);
+    }
+  }
+  // Cases that part the first two are made when none is at hand.
+  const auto parts_them = [&](Experiment& one) {
+    return exposure_to(one, leaders[0]) == Exposure::shown &&
+           exposure_to(one, leaders[1]) != Exposure::shown;
+  };
+  if (leaders.size() == 2 && isolated_[{leaders[0], leaders[1]}] < most_isolations &&
+      std::ranges::none_of(pool_, parts_them)) {
+    for (const auto& made : {isolate(leaders[0], leaders[1]), isolate(leaders[1], leaders[0])}) {
+      if (made) {
+        add(*made);
+      }
     }
   }
   auto best = pool_.end();

@@ -10,10 +10,15 @@ namespace esodiff {
 
 class Experiments {
  public:
-  Experiments(const Case& failing, Terms terms, std::vector<Lead> known);
+  // `stock` has cases that show each circumstance.
+  Experiments(const Case& failing, Terms terms, std::vector<Lead> known,
+              std::span<const Case> stock);
 
   // The case on which the likeliest suspects disagree most. Nothing when they all agree on each.
   [[nodiscard]] std::optional<Case> next(const std::vector<Suspect>& ranking);
+  // A small case that shows `wanted` and, if that can be had, does not meet `avoided`.
+  [[nodiscard]] std::optional<Case> isolate(const Circumstance& wanted,
+                                            const Circumstance& avoided);
 
  private:
   struct Experiment {
@@ -23,10 +28,9 @@ class Experiments {
 
   [[nodiscard]] bool is_fit(const Case& test_case);
   void add(const Case& test_case);
-  // The smallest case that shows this circumstance, and so as few others as can be.
-  void isolate(const Circumstance& circumstance);
   [[nodiscard]] Exposure exposure_to(Experiment& experiment, const Circumstance& circumstance);
 
+  Experiment failing_;
   Terms terms_;
   std::vector<Lead> known_;
   Foreseer foreseer_;
@@ -35,7 +39,7 @@ class Experiments {
   const std::vector<Application>* used_ = nullptr;
   std::list<Experiment> pool_;
   std::set<std::pair<std::string, std::string>> made_;
-  std::map<Circumstance, int> isolated_;
+  std::map<std::pair<Circumstance, Circumstance>, int> isolated_;
 };
 
 }  // namespace esodiff

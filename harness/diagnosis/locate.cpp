@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "fuzz/canvas.hpp"
 #include "harness/diagnosis/experiments.hpp"
+#include "interpreters/core/text.hpp"
 #include "oracles/explain.hpp"
 #include "oracles/interrupt.hpp"
 
@@ -36,23 +38,31 @@ double belief_around(const Language& language, const std::vector<Suspect>& ranki
   return belief;
 }
 
-Departure departure_at(const Language& language, const Application& application,
+Departure departure_at(const Case& test_case, const Application& application,
                        const Circumstance& circumstance) {
-  const Rule& rule = language.rules[application.rule];
-  return {std::string(rule.id), application.step, application.cell,
-          describe(language, circumstance),
-          std::string(application.holds ? rule.does : rule.otherwise)};
+  const Rule& rule = test_case.language->rules[application.rule];
+  Departure departure{std::string(rule.id), application.step, application.cell,
+                      describe(*test_case.language, circumstance),
+                      std::string(application.holds ? rule.does : rule.otherwise)};
+  departure.command = rule.command;
+  if (const auto commands = commands_of(rule); commands.size() > 1) {
+    Canvas canvas(test_case.program);
+    const char32_t cell = canvas.at(application.cell);
+    const std::string text = encode_utf8({&cell, 1});
+    departure.command = std::ranges::count(commands, text) != 0 ? text : "";
+  }
+  return departure;
 }
 
 // The first application that gives the subject's outcome when broken, or else that matters at all.
 Departure departure_of(const Finding& finding, const Suspect& suspect) {
-  constexpr int most_tried = 300;
   const Language& language = *finding.test_case.language;
   RuleUse use(language);
   const auto used =
       before_the_difference(use.run(finding.test_case), finding.test_case, finding.actual);
   std::optional<std::pair<int, std::size_t>> best;
-  int tried = 0;
+  const std::size_t most_tried = 1 + 500'000 / used.size();
+  std::size_t tried = 0;
   for (std::size_t at = 0; at < used.size() && tried < most_tried; ++at) {
     if (suspect.circumstance.admits(used[at])) {
       ++tried;
@@ -63,7 +73,7 @@ Departure departure_of(const Finding& finding, const Suspect& suspect) {
     }
   }
   const Application& application = used[best->second];
-  Departure departure = departure_at(language, application, suspect.circumstance);
+  Departure departure = departure_at(finding.test_case, application, suspect.circumstance);
   const auto shown = static_cast<std::size_t>(Exposure::shown);
   if (suspect.mimicked >= mimicries_to_tell && suspect.passed[shown] == 0 &&
       mimics(
@@ -75,10 +85,17 @@ Departure departure_of(const Finding& finding, const Suspect& suspect) {
   return departure;
 }
 
-void experiment(Judge& judge, const Finding& finding, const std::vector<Lead>& known,
-                Suspects& suspects) {
-  const Language& language = *finding.test_case.language;
-  Experiments experiments(finding.test_case, judge.terms(), known);
+// Nothing when the case shows neither way.
+std::optional<Trial> try_case(Judge& judge, const Case& test_case) {
+  const Judgement judgement = judge.judge(test_case, Patience::brief);
+  if (judgement.verdict == Verdict::differed) {
+    return Trial{test_case, judgement.answer->outcome};
+  }
+  return judgement.verdict == Verdict::agreed ? std::optional(Trial{test_case}) : std::nullopt;
+}
+
+void experiment(Judge& judge, const Language& language, Experiments& experiments,
+                Suspects& suspects, std::vector<Trial>& trials) {
   for (int made = 0; made < most_experiments; ++made) {
     const std::vector<Suspect> ranking = suspects.ranked();
     if (made >= fewest_experiments &&
@@ -89,54 +106,193 @@ void experiment(Judge& judge, const Finding& finding, const std::vector<Lead>& k
     if (!test_case) {
       return;
     }
-    const Judgement judgement = judge.judge(*test_case, Patience::brief);
-    if (judgement.verdict == Verdict::agreed) {
-      suspects.add({*test_case});
-    } else if (judgement.verdict == Verdict::differed) {
-      suspects.add({*test_case, judgement.answer->outcome});
+    if (const std::optional<Trial> trial = try_case(judge, *test_case)) {
+      suspects.add(*trial);
+      trials.push_back(*trial);
     }
   }
 }
 
+// A number that is too large for the subject goes wrong where it is counted up, and shows only
+// where it is used. The count is to blame, unless just this one use of such numbers fails, always.
+std::optional<Suspect> overflow_behind(Judge& judge, const Finding& finding, const Suspect& use,
+                                       Experiments& experiments) {
+  constexpr std::int64_t least_overflow = 7;
+  const std::vector<Rule>& rules = finding.test_case.language->rules;
+  const std::optional<ValueRange> range = use.circumstance.values;
+  if (!range || (range->least < least_overflow && range->most > -least_overflow)) {
+    return std::nullopt;
+  }
+  RuleUse reference(*finding.test_case.language);
+  const std::string_view name = rules[use.circumstance.rule].value_name;
+  const Application* count = nullptr;
+  std::set<std::size_t> counting;
+  std::optional<std::int64_t> value;
+  const Application* last = nullptr;
+  for (const Application& now : reference.run(finding.test_case)) {
+    if (rules[now.rule].value_name != name || !now.situation.value) {
+      continue;
+    }
+    if (last != nullptr && std::abs(*last->situation.value - *now.situation.value) == 1) {
+      count = last;
+      counting.insert(last->rule);
+    }
+    last = &now;
+    if (use.circumstance.admits(now)) {
+      value = now.situation.value;
+      break;
+    }
+  }
+  if (!value || count == nullptr ||
+      are_siblings(rules[count->rule], rules[use.circumstance.rule]) ||
+      std::abs(*count->situation.value - *value) != 1) {
+    return std::nullopt;
+  }
+  const std::int64_t from = *count->situation.value;
+  const Suspect overflow{
+      {count->rule, {}, {}, from > 0 ? ValueRange{from, INT64_MAX} : ValueRange{INT64_MIN, from}}};
+  int passed = 0;
+  for (std::size_t rule = 0; rule < rules.size(); ++rule) {
+    const auto other =
+        rules[rule].value_name == name && !counting.contains(rule) &&
+                !are_siblings(rules[rule], rules[use.circumstance.rule])
+            ? experiments.isolate({rule, {}, {}, ValueRange::around(*value)}, use.circumstance)
+            : std::nullopt;
+    const std::optional<Trial> trial = other ? try_case(judge, *other) : std::nullopt;
+    if (trial && trial->wrong) {
+      return overflow;
+    }
+    passed += trial ? 1 : 0;
+  }
+  // Where it is written, a wrong number shows for what it is.
+  const bool is_written =
+      before_the_difference(reference.run(finding.test_case), finding.test_case, finding.actual)
+          .back()
+          .rule == use.circumstance.rule;
+  const bool always_fails = use.passed[static_cast<std::size_t>(Exposure::shown)] == 0;
+  return always_fails && (passed > 0 || is_written) ? std::nullopt : std::optional(overflow);
+}
+
+// Whether every failure has the right output, but for the same edit at its end.
+bool are_all_edits(const std::vector<Trial>& trials,
+                   const std::function<bool(const std::string&, const std::string&)>& is_edit) {
+  constexpr std::size_t fewest_outputs = 3;
+  std::set<std::string> outputs;
+  for (const Trial& trial : trials) {
+    const std::string expected = trial.wrong ? run_reference(trial.test_case).output : "";
+    if (trial.wrong && !is_edit(expected, trial.wrong->output)) {
+      return false;
+    }
+    outputs.insert(expected);
+  }
+  return outputs.size() > fewest_outputs;
+}
+
+// A fault in handing the output over leaves every rule under suspicion alike. It is put down to the
+// last rule that writes, or to none if it adds what no rule wrote.
+std::optional<Location> locate_at_output(const Finding& finding, const std::vector<Trial>& trials) {
+  const std::string& right = finding.expected.output;
+  const std::string extra =
+      finding.actual.output.substr(std::min(right.size(), finding.actual.output.size()));
+  const bool adds =
+      !extra.empty() && are_all_edits(trials, [&](const auto& expected, const auto& actual) {
+        return actual == expected + extra;
+      });
+  const bool drops =
+      !right.empty() && are_all_edits(trials, [](const auto& expected, const auto& actual) {
+        return actual.size() + 1 == expected.size() && expected.starts_with(actual);
+      });
+  if (!adds && !drops) {
+    return std::nullopt;
+  }
+  RuleUse reference(*finding.test_case.language);
+  const std::vector<Application>& used = reference.run(finding.test_case);
+  Location location;
+  for (const Application& application : used) {
+    location.circumstances.push_back({application.rule});
+  }
+  // Among those of the step that writes it, the last whose breaking changes just that byte.
+  const auto before = before_the_difference(used, finding.test_case, finding.actual);
+  for (std::size_t at = before.size();
+       drops && at-- > 0 && before[at].step == before.back().step;) {
+    std::size_t count = 0;
+    const Outcome* broken = reference.run_broken([&](const Application&) { return count++ == at; });
+    if (reference.differs(broken) && broken->status == finding.expected.status &&
+        broken->steps == finding.expected.steps && broken->output.size() <= right.size()) {
+      location.departure = departure_at(finding.test_case, before[at], {before[at].rule});
+      location.departure->situation += " for the last character";
+      location.departure->did = "leave it out";
+      location.circumstances = {{before[at].rule}};
+      break;
+    }
+  }
+  return location;
+}
+
 }  // namespace
 
-Location locate(Judge& judge, const Finding& finding, const std::vector<Trial>& trials,
-                const std::vector<Lead>& known) try {
+bool are_siblings(const Rule& one, const Rule& other) {
+  return &one == &other || (commands_of(one).size() == 1 && one.command == other.command);
+}
+
+Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
+                const std::vector<Lead>& known, std::span<const Case> stock) try {
   const Language& language = *finding.test_case.language;
   Suspects suspects(finding);
   if (suspects.ranked().empty()) {
     return {};
   }
-  until_out_of_time(Deadline::seconds_left() / 2, [&] {
+  until_out_of_time(Deadline::seconds_left() / 3, [&] {
     // The last ones are the nearest to the finding.
     for (std::size_t back = 1; back <= std::min(trials.size(), most_trials); ++back) {
-      throw_if_interrupted();
       suspects.add(trials[trials.size() - back]);
     }
   });
-  until_out_of_time(Deadline::seconds_left(), [&] { experiment(judge, finding, known, suspects); });
+  std::optional<Experiments> experiments;
+  until_out_of_time(Deadline::seconds_left() * 0.8, [&] {
+    experiments.emplace(finding.test_case, judge.terms(), known, stock);
+    experiment(judge, language, *experiments, suspects, trials);
+  });
+  if (std::optional<Location> location = locate_at_output(finding, trials)) {
+    return *location;
+  }
   const std::vector<Suspect> ranking = suspects.ranked();
   if (getenv("ESO_DEBUG")) {
+    fmt::print(stderr, "trials {} left {}\n{}\n", trials.size(), Deadline::seconds_left(),
+               finding.test_case.program.substr(0, 700));
     for (std::size_t at = 0; at < std::min<std::size_t>(10, ranking.size()); ++at) {
       const auto& s = ranking[at];
       fmt::print(stderr, "{:.3f} {} [{}] holds={} f{} p{} m{}\n", s.belief,
                  describe(language, s.circumstance), language.rules[s.circumstance.rule].id,
                  s.circumstance.holds ? int(*s.circumstance.holds) : -1, fmt::join(s.failed, "/"),
                  fmt::join(s.passed, "/"), s.mimicked);
-    }  // DEBUG
-  }
-  const Suspect& best = *std::ranges::max_element(ranking, {}, [&](const Suspect& suspect) {
+    }
+  }  // DEBUG
+  Suspect best = *std::ranges::max_element(ranking, {}, [&](const Suspect& suspect) {
     return belief_around(language, ranking, suspect.circumstance.rule);
   });
-  const bool is_sure = belief_around(language, ranking, best.circumstance.rule) >= belief_to_name;
-  Location location{is_sure ? std::optional(departure_of(finding, best)) : std::nullopt};
+  bool is_sure = belief_around(language, ranking, best.circumstance.rule) >= belief_to_name;
+  Location location;
   for (const Suspect& suspect : ranking) {
     if (suspect.belief >= share_to_keep * best.belief) {
       location.circumstances.push_back(suspect.circumstance);
     }
   }
+  is_sure = experiments &&
+            until_out_of_time(
+                Deadline::seconds_left(),
+                [&] {
+                  if (const auto overflow = overflow_behind(judge, finding, best, *experiments)) {
+                    best = *overflow;
+                    location.circumstances.push_back(best.circumstance);
+                  }
+                }) &&
+            is_sure;
+  location.departure = is_sure ? std::optional(departure_of(finding, best)) : std::nullopt;
   return location;
 } catch (const LimitExceeded&) {
+  return {};
+} catch (const Interrupted&) {
   return {};
 }
 
@@ -182,7 +338,7 @@ std::optional<Departure> locate_quirk(const Finding& finding) try {
         return std::nullopt;
       }
       const std::optional<std::int64_t> value = site->situation.value;
-      return departure_at(language, *site,
+      return departure_at(finding.test_case, *site,
                           {site->rule,
                            {},
                            {},

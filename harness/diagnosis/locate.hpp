@@ -12,10 +12,13 @@ struct Location {
   std::vector<Circumstance> circumstances;  // In which the bug may show, located or not.
 };
 
-// Cases that fit one of `known` are kept out of it. Stops at the thread's Deadline.
-[[nodiscard]] Location locate(Judge& judge, const Finding& finding,
-                              const std::vector<Trial>& trials,
-                              const std::vector<Lead>& known = {});
+// Cases that fit a `known` bug are kept out of it. Stops at the thread's Deadline.
+[[nodiscard]] Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
+                              const std::vector<Lead>& known = {},
+                              std::span<const Case> stock = {});
+
+// Whether one piece of an interpreter's code is likely to serve both rules.
+[[nodiscard]] bool are_siblings(const Rule& one, const Rule& other);
 
 // For a finding that a quirk explains. It runs only the reference.
 [[nodiscard]] std::optional<Departure> locate_quirk(const Finding& finding);

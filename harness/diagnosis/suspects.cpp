@@ -5,6 +5,7 @@
 #include <map>
 
 #include "fuzz/random.hpp"
+#include "oracles/interrupt.hpp"
 
 namespace esodiff {
 namespace {
@@ -73,6 +74,10 @@ std::map<Circumstance, double> circumstances_around(std::span<const Application>
       all[{rule, {}, {}, range}] = 0.15;
       all[{rule, {}, {}, ValueRange{range.least, INT64_MAX}}] = 0.15;
       all[{rule, {}, {}, ValueRange{INT64_MIN, range.most}}] = range.most == -1 ? 0.3 : 0.1;
+      // One value can be mishandled where it is written.
+      if (step == used.back().step) {
+        all[{rule, {}, {}, ValueRange{*value, *value}}] = 0.15;
+      }
       ValueRange& extreme = extremes.try_emplace(rule, *value, *value).first->second;
       extreme = {std::min(extreme.least, *value), std::max(extreme.most, *value)};
     }
@@ -118,10 +123,14 @@ bool mimics(const Outcome* broken, const Outcome& actual) {
 
 Suspects::Suspects(const Finding& finding) : use_(*finding.test_case.language) {
   constexpr std::size_t most_slips = 400;
+  constexpr std::size_t most_slip_work = 500'000;
   const std::span<const Application> used =
       before_the_difference(use_.run(finding.test_case), finding.test_case, finding.actual);
   std::vector<const Application*> slips;  // Breaking just that one gives what the subject did.
-  for (std::size_t at = used.size() - std::min(used.size(), most_slips); at < used.size(); ++at) {
+  // Too many slips end in writing nothing for that to tell of one.
+  const std::size_t tried =
+      finding.actual.output.empty() ? 0 : std::min(most_slips, most_slip_work / (used.size() + 1));
+  for (std::size_t at = used.size() - std::min(used.size(), tried); at < used.size(); ++at) {
     std::size_t count = 0;
     if (mimics(use_.run_broken([&](const Application&) { return count++ == at; }),
                finding.actual)) {
@@ -158,6 +167,7 @@ void Suspects::add(const Trial& trial) try {
   std::vector<std::pair<Exposure, bool>> results;
   std::uint64_t look = trial.wrong ? 1 : 0;
   for (const Suspect& suspect : suspects_) {
+    throw_if_interrupted();
     std::uint64_t admitted = 0;
     for (const Application* application : by_rule[suspect.circumstance.rule]) {
       if (suspect.circumstance.admits(*application)) {

@@ -23,6 +23,7 @@ struct Departure {
   std::string situation;  // "`?` with a negative accumulator".
   std::string should;     // "turn right".
   std::string did;        // "go straight on"; empty unless runs have shown it.
+  std::string command;    // Empty for a rule of no command.
 
   bool operator==(const Departure&) const = default;
 };

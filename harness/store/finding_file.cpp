@@ -129,12 +129,13 @@ Departure read_departure(const Fields& fields) {
           {coordinate(fields, "column") - 1, coordinate(fields, "line") - 1},
           fields.text("situation"),
           fields.text("should"),
-          fields.text("did")};
+          fields.text("did"),
+          fields.is_null("command") ? "" : fields.text("command")};
 }
 
-Json departure_to_json(const Departure& departure, const Rule* rule) {
+Json departure_to_json(const Departure& departure) {
   return {{"rule", departure.rule},
-          {"command", rule == nullptr || rule->command.empty() ? Json() : Json(rule->command)},
+          {"command", departure.command.empty() ? Json() : Json(departure.command)},
           {"step", departure.step},
           {"line", departure.cell.y + 1},
           {"column", departure.cell.x + 1},
@@ -168,7 +169,7 @@ Finding read_finding(const Fields& fields) {
   if (fields.has("conventions")) {
     finding.terms = read_terms(fields, *finding.test_case.language);
   }
-  if (fields.has("departure")) {
+  if (fields.has("departure") && !fields.is_null("departure")) {
     finding.departure = read_departure(fields.object("departure"));
   }
   const std::vector<std::string> cause = fields.texts("cause");
@@ -224,7 +225,7 @@ Json to_json(const Finding& finding) {
     json["variant"] = finding.variant;
   }
   if (finding.departure) {
-    json["departure"] = departure_to_json(*finding.departure, finding.rule());
+    json["departure"] = departure_to_json(*finding.departure);
   }
   if (finding.terms) {
     put_terms(json, finding);

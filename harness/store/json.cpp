@@ -118,6 +118,10 @@ std::uint64_t Fields::number(const std::string& key, std::uint64_t fallback) con
                   : fallback;
 }
 
+bool Fields::is_null(const std::string& key) const {
+  return has(key) && object_->at(key).is_null();
+}
+
 bool Fields::flag(const std::string& key) const {
   return has(key) && typed(object_->at(key), key, &Json::is_boolean, "true or false").get<bool>();
 }

@@ -46,6 +46,7 @@ class Fields {
   explicit Fields(const Json& object, std::string_view name = "the file");
 
   [[nodiscard]] bool has(const std::string& key) const;
+  [[nodiscard]] bool is_null(const std::string& key) const;
   // Throws unless the field is there.
   const Fields& need(const std::string& key) const;
   // Throws for a field that is not among `known`, which catches misspellings.

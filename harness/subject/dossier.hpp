@@ -14,6 +14,8 @@ struct Lead {
   std::string finding_id;
   bool is_crash = false;
   bool is_located = false;
+  const Rule* rule = nullptr;  // Of its departure.
+  Case test_case;
   std::vector<Circumstance> circumstances;  // It meets one of these,
   QuestionSet gaps;                         // or reaches one of these.
 
@@ -34,6 +36,7 @@ struct Dossier {
 
   std::vector<std::uint64_t> rule_cases;  // For each rule, those that showed it kept.
   std::deque<Case> passed;                // Some small ones, to hold a failing one against.
+  std::vector<Case> syllabus;
   std::vector<Lead> leads;
   std::vector<Case> novel;               // They reached new edges of an instrumented subject.
   std::vector<std::string> unconfirmed;  // Why a difference that was seen is no finding yet.

@@ -180,10 +180,13 @@ class Inquiry {
       }
       const Foresight& foresight = ways[0].foresight;
       const Outcome actual = hear(prober_->conventions(), foresight, now.raw, true).answer.outcome;
-      const QuestionSet doubtful =
-          (foresight.consulted & gaps_ & ~found_.determined).reset(question);
-      if ((doubtful.none() || round_ >= 2) &&
-          is_sound_before(*gap, foresight.outcome, actual, prober_->conventions()) &&
+      const QuestionSet beside = (foresight.consulted & gaps_).reset(question);
+      // Another gap can only be ruled out as long as this one has no value that fits anywhere.
+      const bool is_to_blame =
+          beside.none() ||
+          (evidence.fitting == 0 &&
+           (round_ >= 2 || ((beside & ~found_.determined).none() && evidence.unfit.size() > 1)));
+      if (is_to_blame && is_sound_before(*gap, foresight.outcome, actual, prober_->conventions()) &&
           (!smallest || now.test_case.program.size() < smallest->test_case.program.size())) {
         smallest = {now.test_case, foresight.outcome, actual};
       }

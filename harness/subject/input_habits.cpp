@@ -161,8 +161,19 @@ void learn_withheld_input(Prober& prober, const Readings& readings) {
   using namespace std::string_literals;
   Conventions& conventions = prober.conventions();
   const bool is_thorough = prober.can_be_thorough();
-  // A language of a few values has questions of its own about other bytes.
-  if (!toolkit_of(prober.language()).spellings.empty()) {
+  // A language of a few values has questions about other bytes. They must do no harm before they
+  // are read, though, as they do where the input is decoded or checked as a whole.
+  if (const Language& language = prober.language(); !toolkit_of(language).spellings.empty()) {
+    const std::string values = text_for(language, "", "10");
+    for (const auto& [kind, junk] :
+         {std::pair(InputClass::non_ascii, "\xA0\xFF"s), {InputClass::control, "\x01"s + '\0'}}) {
+      const auto probe = is_thorough
+                             ? prober.ask({{Script::echo, Script::echo}}, readings, values + junk)
+                             : std::nullopt;
+      if (!probe || !probe->is_exact_under(conventions)) {
+        conventions.withheld_input.push_back(kind);
+      }
+    }
     return;
   }
   std::vector<InputClass> withheld;

@@ -84,7 +84,6 @@ void study_black_box(Pairing& pairing) {
   }
   pairing.knows_input = learnt.knows_input;
   pairing.ignores_input = learnt.ignores_input;
-  pairing.seconds_a_case = prober.seconds_a_probe();
   {
     const Deadline deadline(Deadline::seconds_left() *
                             (learnt.is_sure ? share_for_inference : share_after_spoilt_probes));

@@ -21,7 +21,6 @@ struct Pairing {
   Inference inference;
   bool knows_input = true;
   bool ignores_input = false;
-  double seconds_a_case = 0;
   std::vector<std::string> notes;  // What the study has to say, such as what it had no time for.
   std::shared_ptr<Shared<Dossier>> dossier = std::make_shared<Shared<Dossier>>();
   std::shared_ptr<std::mutex> diagnosis = std::make_shared<std::mutex>();  // One at a time.

@@ -44,7 +44,6 @@ class Prober {
   [[nodiscard]] bool has_time_for(int probes) const;
   // Otherwise only the probes that cannot be done without are made.
   [[nodiscard]] bool can_be_thorough() const { return has_time_for(60); }
-  [[nodiscard]] double seconds_a_probe() const { return quickest_seconds_; }
   [[nodiscard]] int time_outs() const { return time_outs_; }
 
   [[nodiscard]] Judge& judge() { return *judge_; }
