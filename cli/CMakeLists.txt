@@ -3,7 +3,7 @@ find_library(ESODIFF_PUGIXML NAMES libpugixml.a pugixml REQUIRED)
 
 set(ESODIFF_UNITY_BY_FOLDER ON)
 add_executable(esodiff)
-esodiff_configure(esodiff . commands options render render/report)
+esodiff_configure(esodiff . commands options render render/report render/survey)
 target_link_libraries(esodiff PRIVATE esodiff::harness CLI11::CLI11 ${ESODIFF_PUGIXML})
 # Loading shared libraries would be most of a short run. The C library stays shared, for its updates.
 target_link_options(esodiff PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed)

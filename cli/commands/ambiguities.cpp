@@ -2,9 +2,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "cli/options/options.hpp"
 #include "cli/render/catalogue_views.hpp"
+#include "cli/render/survey/views.hpp"
 #include "cli/render/terminal.hpp"
 #include "harness/catalogue/witness_search.hpp"
 #include "interpreters/registry.hpp"
@@ -20,6 +22,7 @@ class AmbiguitiesCommand final : public Command {
             "its result on --input, or else on generated inputs. "
             "\"Portable\" means that it ran, and that no combination of them does.",
             {"esodiff ambiguities clockwise", "esodiff ambiguities mine.turn --input letters.txt",
+             "esodiff ambiguities mine.turn --survey esodiff-out",
              "esodiff ambiguities turn --examples examples/",
              "esodiff ambiguities ccwpl --search corpus/"}};
   }
@@ -29,6 +32,8 @@ class AmbiguitiesCommand final : public Command {
     options_.declare(arguments);
     arguments.option("--examples", examples_, "DIR",
                      "Show which readings the programs in DIR/expected.jsonl rule out");
+    arguments.option("--survey", survey_, "DIR",
+                     "Say on which interpreters of the survey in DIR the program behaves the same");
     arguments.option("--search", corpus_, "DIR",
                      "First search for witnesses, and keep better ones in the corpus DIR");
     arguments.option("--cases", cases_, "N", "How many cases to search for each witness (20,000)");
@@ -49,6 +54,7 @@ class AmbiguitiesCommand final : public Command {
                   !options_.settings.empty() || options_.clean,
               "--lang, --input, --max-steps, --profile, --reading, --setting and --clean need a "
               "FILE");
+    refuse_if(!survey_.empty(), "--survey needs a FILE");
     std::vector<const Language*> languages;
     languages.reserve(subjects_.size());
     for (const std::string& name : subjects_) {
@@ -78,7 +84,15 @@ class AmbiguitiesCommand final : public Command {
     const bool has_input = options_.is_saved_case() || !options_.input_file.empty();
     const ProgramStudy study =
         study_program(options_.load(), has_input ? Inputs::own : Inputs::also_generated);
-    print(json_ ? dependence_json(study) : dependence_text(study));
+    if (survey_.empty()) {
+      print(json_ ? dependence_json(study) : dependence_text(study));
+    } else if (const std::vector<Forecast> forecasts = forecast(study, survey_); json_) {
+      Json json = Json::parse(dependence_json(study));
+      json["survey"] = forecasts_json(forecasts);
+      print(to_text(json));
+    } else {
+      print(dependence_text(study) + forecasts_text(forecasts));
+    }
     return exit_status::nothing_wrong;
   }
 
@@ -128,6 +142,7 @@ class AmbiguitiesCommand final : public Command {
   std::vector<std::string> subjects_;
   CaseOptions options_;
   std::string examples_;
+  std::string survey_;
   std::string corpus_;
   std::optional<std::uint64_t> cases_;
   std::optional<std::uint64_t> seed_;

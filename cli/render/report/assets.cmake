@@ -1,7 +1,7 @@
 # Joins the files in page/ into one template, which cli/render/report/page.cpp includes as a string.
 block()
   set(folder ${CMAKE_CURRENT_LIST_DIR}/page)
-  set(scripts dom.js player.js chart.js sections.js)
+  set(scripts dom.js player.js chart.js sections.js survey.js)
   foreach(file page.html page.css ${scripts})
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${folder}/${file})
   endforeach()

@@ -84,24 +84,6 @@ Lineup lineup_for_page(const Finding& finding, bool has_room) {
   return lineup_of(finding);
 }
 
-Json finding_data(const Store& store, const Finding& finding, bool has_room) {
-  const std::string oracle = oracle_title(finding.oracle_name);
-  Json data = exhibit_of(finding.test_case, lineup_for_page(finding, has_room));
-  data["id"] = finding.id();
-  data["title"] = fmt::format("{} {}", oracle, meaning_of(finding.kind));
-  data["count"] = finding.count;
-  data["detail"] = listing(finding.detail);
-  data["columns"] = Json::array({finding.against ? "the older build" : "expected", oracle});
-  data["outcomes"] = outcome_rows(finding);
-  add_twin(data, finding);
-  std::vector<std::string> command;
-  std::ranges::transform(finding.oracle.command, std::back_inserter(command), shell_word);
-  add_fact(data, "subject", printable(fmt::to_string(fmt::join(command, " "))));
-  add_fact(data, "found by", printable(finding.origin.source));
-  add_fact(data, "replay", "esodiff replay " + shell_word(store.path_of(finding).string()));
-  return data;
-}
-
 Json cause_data(const Finding& finding) {
   const Language& language = *finding.test_case.language;
   Json data{{"language", language.title}, {"questions", Json::array()}};
@@ -124,6 +106,24 @@ Json cause_data(const Finding& finding) {
 
 }  // namespace
 
+Json finding_data(const Finding& finding, const std::string& oracle, const fs::path& path,
+                  bool has_room) {
+  Json data = exhibit_of(finding.test_case, lineup_for_page(finding, has_room));
+  data["id"] = finding.id();
+  data["title"] = fmt::format("{} {}", oracle, meaning_of(finding.kind));
+  data["count"] = finding.count;
+  data["detail"] = listing(finding.detail);
+  data["columns"] = Json::array({finding.against ? "the older build" : "expected", oracle});
+  data["outcomes"] = outcome_rows(finding);
+  add_twin(data, finding);
+  std::vector<std::string> command;
+  std::ranges::transform(finding.oracle.command, std::back_inserter(command), shell_word);
+  add_fact(data, "subject", printable(fmt::to_string(fmt::join(command, " "))));
+  add_fact(data, "found by", printable(finding.origin.source));
+  add_fact(data, "replay", "esodiff replay " + shell_word(path.string()));
+  return data;
+}
+
 Json findings_section(const Store& store, const std::vector<Finding>& findings) {
   Json groups = Json::array();
   std::size_t bytes = 0;
@@ -134,7 +134,8 @@ Json findings_section(const Store& store, const std::vector<Finding>& findings) 
     if (group == groups.end()) {
       group = groups.insert(groups.end(), Json::object({{"cause", cause}}));
     }
-    Json data = finding_data(store, finding, bytes < most_bytes_of_findings);
+    Json data = finding_data(finding, oracle_title(finding.oracle_name), store.path_of(finding),
+                             bytes < most_bytes_of_findings);
     bytes += to_text(data, -1).size();
     (*group)["findings"].push_back(std::move(data));
   }

@@ -24,6 +24,12 @@ std::string for_script_element(const Json& data) {
 
 }  // namespace
 
+std::string page_with(const Json& data) {
+  constexpr std::string_view slot = "{{data}}";
+  std::string page(page_template);
+  return page.replace(page.find(slot), slot.size(), for_script_element(data));
+}
+
 fs::path write_page(const fs::path& folder) {
   const Store store(folder);
   const StoreContents contents = store.load();
@@ -40,11 +46,8 @@ fs::path write_page(const fs::path& folder) {
     warn("warning: " + printable(problem));
   }
 
-  constexpr std::string_view slot = "{{data}}";
-  std::string page(page_template);
-  page.replace(page.find(slot), slot.size(), for_script_element(data));
   fs::path path = folder / "report.html";
-  write_file_atomically(path, page);
+  write_file_atomically(path, page_with(data));
   return path;
 }
 

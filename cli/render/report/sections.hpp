@@ -11,6 +11,10 @@ namespace esodiff::cli::report {
 
 [[nodiscard]] Json tested_section(const std::vector<Record>& records);
 
+// `oracle` is what to call it. A page that has no room for more traces gets a note in place of one.
+[[nodiscard]] Json finding_data(const Finding& finding, const std::string& oracle,
+                                const fs::path& path, bool has_room);
+
 // Findings with the same cause stand together, whichever oracle showed them.
 [[nodiscard]] Json findings_section(const Store& store, const std::vector<Finding>& findings);
 
