@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 # Not `git ls-files`: an unpacked archive is linted too.
-folders=(.ci benchmarks cli fuzz harness interpreters oracles properties scripts tests)
+folders=(.ci benchmarks cli fuzz harness interpreters oracles properties samples scripts tests)
 mapfile -t cpp < <(find "${folders[@]}" -name '*.cpp' -o -name '*.hpp')
 mapfile -t shell < <(find "${folders[@]}" -name '*.sh' -o -path .ci/run)
 mapfile -t python < <(find "${folders[@]}" -name '*.py')

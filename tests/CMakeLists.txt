@@ -40,7 +40,7 @@ list(TRANSFORM folders REPLACE "/[^/]*$" "")
 list(REMOVE_DUPLICATES folders)
 set(ESODIFF_UNITY_BY_FOLDER ON)
 esodiff_test(test_esodiff ${folders})
-add_dependencies(test_esodiff esodiff subjects)
+add_dependencies(test_esodiff esodiff subjects clockwise_with_a_planted_bug)
 target_link_libraries(test_esodiff PRIVATE esodiff::parsers)
 
 add_subdirectory(planted)

@@ -7,6 +7,7 @@
 #include "fuzz/reduce/reduce.hpp"
 #include "harness/diagnosis/examiner.hpp"
 #include "harness/survey/kinship.hpp"
+#include "harness/survey/ordering.hpp"
 #include "oracles/interrupt.hpp"
 
 namespace esodiff {
@@ -30,7 +31,7 @@ std::vector<FindingPlace> docket_of(const Survey& survey) {
       docket.push_back({subject, at});
     }
   }
-  std::ranges::stable_sort(docket, {}, [&](FindingPlace place) {
+  order_by(docket, [&](FindingPlace place) {
     const Finding& finding = survey.finding(place);
     return std::pair(finding.rule() == nullptr, size_of(finding.test_case));
   });

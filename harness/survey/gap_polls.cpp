@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "fuzz/reduce/reduction.hpp"
+#include "harness/survey/ordering.hpp"
 #include "harness/survey/panel.hpp"
 #include "oracles/interrupt.hpp"
 
@@ -35,7 +36,7 @@ GapPoll poll_gap(Panel& panel, std::size_t question, const std::map<std::size_t,
       cases.push_back(example);
     }
   }
-  std::ranges::stable_sort(cases, {}, [](const Case& one) { return size_of(one); });
+  order_by(cases, [](const Case& one) { return size_of(one); });
   GapPoll poll{question};
   Ballots ballots;
   for (const Case& test_case : cases) {

@@ -6,6 +6,7 @@
 
 #include "fuzz/reduce/reduction.hpp"
 #include "harness/catalogue/catalogue.hpp"
+#include "harness/survey/ordering.hpp"
 
 namespace esodiff {
 namespace {
@@ -87,8 +88,7 @@ QuestionRow question_row(const Survey& survey, std::size_t at, const CatalogueEn
     (same == row.parties.end() ? row.parties.emplace_back(party) : *same)
         .members.push_back(subject);
   }
-  std::ranges::stable_sort(row.parties, std::greater(),
-                           [](const Party& party) { return party.members.size(); });
+  order_by(row.parties, [](const Party& party) { return -std::ssize(party.members); });
   if (poll != nullptr && (poll->camps.size() > 1 || !row.is_split() || entry.witnesses.empty())) {
     show_poll(row, *poll);
   } else {
@@ -124,12 +124,12 @@ const Party* QuestionRow::majority() const {
   return parties.empty() || is_tied ? nullptr : parties.data();
 }
 
-std::size_t QuestionRow::discord() const {
-  std::size_t pairs = 0;
-  std::size_t earlier = 0;
+std::ptrdiff_t QuestionRow::discord() const {
+  std::ptrdiff_t pairs = 0;
+  std::ptrdiff_t earlier = 0;
   for (const Party& party : parties) {
-    pairs += earlier * party.members.size();
-    earlier += party.members.size();
+    pairs += earlier * std::ssize(party.members);
+    earlier += std::ssize(party.members);
   }
   return pairs;
 }
@@ -146,16 +146,16 @@ Matrix matrix_of(const Survey& survey, const RuledOut& ruled_out) {
   for (std::size_t at = 0; at < catalogue.size(); ++at) {
     matrix.questions.push_back(question_row(survey, at, catalogue[at], notes, ruled_out));
   }
-  std::ranges::stable_sort(matrix.questions, std::greater(), &QuestionRow::discord);
+  order_by(matrix.questions, [](const QuestionRow& row) { return -row.discord(); });
   for (std::size_t at = 0; at < language.rules.size(); ++at) {
     RuleRow& row = matrix.rules.emplace_back(&language.rules[at]);
     for (std::size_t subject = 0; subject < survey.subjects.size(); ++subject) {
       row.verdicts.push_back(verdict_on(survey, subject, at));
     }
   }
-  std::ranges::stable_sort(matrix.rules, std::greater(), [](const RuleRow& row) {
-    return std::pair(std::ranges::count(row.verdicts, "DISPUTED"),
-                     std::ranges::count(row.verdicts, "BAD"));
+  order_by(matrix.rules, [](const RuleRow& row) {
+    return std::pair(-std::ranges::count(row.verdicts, "DISPUTED"),
+                     -std::ranges::count(row.verdicts, "BAD"));
   });
   return matrix;
 }
@@ -176,7 +176,7 @@ std::map<const Rule*, Case> cases_that_show_rules(const Survey& survey) {
       cases.insert(cases.end(), dossier->passed.begin(), dossier->passed.end());
     }
   }
-  std::ranges::stable_sort(cases, {}, [](const Case& one) { return size_of(one); });
+  order_by(cases, [](const Case& one) { return size_of(one); });
   std::map<const Rule*, Case> shown;
   RuleUse use(language);
   for (std::size_t at = 0; at < cases.size() && shown.size() < language.rules.size(); ++at) {

@@ -26,7 +26,7 @@ struct QuestionRow {
   // The party that is larger than any other, or null.
   [[nodiscard]] const Party* majority() const;
   // The pairs of subjects that answer differently.
-  [[nodiscard]] std::size_t discord() const;
+  [[nodiscard]] std::ptrdiff_t discord() const;
 };
 
 struct RuleRow {

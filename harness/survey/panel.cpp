@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "harness/survey/ordering.hpp"
 #include "oracles/interrupt.hpp"
 
 namespace esodiff {
@@ -39,7 +40,7 @@ std::vector<Camp> camps_of(const std::vector<Reply>& replies,
       camp.is_uniform = camp.is_uniform && answer_alike(**first, reply);
     }
   }
-  std::ranges::stable_sort(camps, {}, [](const Camp& camp) {
+  order_by(camps, [](const Camp& camp) {
     return std::pair(camp.is_with_reference, -std::ssize(camp.members));
   });
   return camps;

@@ -14,7 +14,7 @@ void put_case(Json& json, const Case& test_case) {
   json["input_hex"] = to_hex(test_case.input);
 }
 
-Json visible_json(const VisibleResult& result) {
+Json answer_json(const VisibleResult& result) {
   return {{"ending", name_of(result.ending)}, {"output_hex", to_hex(result.output)}};
 }
 
@@ -65,11 +65,11 @@ Json dispute_json(const Survey& survey, const Dispute& dispute) {
     json["camps"].push_back(survey.names_of(camp.members));
   }
   for (const Camp& camp : dispute.camps) {
-    Json& answer = json["answers"].emplace_back(visible_json(camp.result));
+    Json& answer = json["answers"].emplace_back(answer_json(camp.result));
     answer["text"] = camp.answer();
     answer["with_reference"] = camp.is_with_reference;
   }
-  json["reference"] = visible_json(dispute.expected);
+  json["reference"] = answer_json(dispute.expected);
   json["rule"] = dispute.rule != nullptr ? Json(dispute.rule->id) : Json();
   json["situation"] = dispute.situation;
   return json;
