@@ -7,10 +7,6 @@
 namespace esodiff::cli {
 namespace {
 
-Json visible_json(const VisibleResult& result) {
-  return {{"ending", name_of(result.ending)}, {"output_hex", to_hex(result.output)}};
-}
-
 Json entry_json(const Language& language, const CatalogueEntry& entry) {
   const Question& question = *entry.question;
   Json json{{"language", language.name},      {"id", question.id},
@@ -43,6 +39,10 @@ Json entry_json(const Language& language, const CatalogueEntry& entry) {
 }
 
 }  // namespace
+
+Json visible_json(const VisibleResult& result) {
+  return {{"ending", name_of(result.ending)}, {"output_hex", to_hex(result.output)}};
+}
 
 std::string catalogue_json(const std::vector<Catalogue>& catalogues) {
   Json questions = Json::array();

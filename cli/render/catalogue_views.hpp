@@ -4,6 +4,7 @@
 #include "harness/catalogue/catalogue.hpp"
 #include "harness/catalogue/examples.hpp"
 #include "harness/catalogue/program_study.hpp"
+#include "harness/store/json.hpp"
 
 namespace esodiff::cli {
 
@@ -22,6 +23,8 @@ struct Catalogue {
 
 [[nodiscard]] std::string dependence_text(const ProgramStudy& study);
 [[nodiscard]] std::string dependence_json(const ProgramStudy& study);
+
+[[nodiscard]] Json visible_json(const VisibleResult& result);
 
 // "fork", "gap" or "quirk".
 [[nodiscard]] std::string_view kind_name(const Question& question);

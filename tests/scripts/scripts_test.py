@@ -128,6 +128,25 @@ class CiRun(ScriptTest):
         self.assertNotIn("need ESODIFF_SUBJECTS", output)
 
 
+class Start(ScriptTest):
+    def start(self, *words, fuzz, check):
+        self.stand_in(self.project / "scripts/build.sh", "")
+        (self.project / "build/release").mkdir(parents=True, exist_ok=True)
+        self.stand_in(self.project / "build/release/esodiff",
+                      f'echo "ran $*"; case $1 in fuzz) exit {fuzz};; check) exit {check};; esac')
+        return self.run_script(self.project / "scripts/start.sh", *words)
+
+    def test_the_status_is_the_campaigns_whatever_the_sample_gives(self):
+        for fuzz, check in ((0, 1), (1, 1), (0, 2), (0, 0)):
+            result = self.start(fuzz=fuzz, check=check)
+            self.assertEqual(result.returncode, fuzz)
+            self.assertRegex(result.stdout, "(?s)ran fuzz.*planted.*ran check.*ran report")
+            self.assertEqual("That is the planted bug" in result.stdout, check == 1)
+
+    def test_json_stands_alone(self):
+        self.assertRegex(self.start("--json", fuzz=0, check=1).stdout, r"\Aran fuzz[^\n]*\n\Z")
+
+
 class OssFuzzBuild(ScriptTest):
     def build(self, script, **options):
         self.stand_in(self.bin / "cmake", 'echo "$*"; exit 9')

@@ -1,6 +1,7 @@
 // A survey as JSON. The same object is saved, for `ambiguities --survey` to read.
 #include <nlohmann/json.hpp>
 
+#include "cli/render/catalogue_views.hpp"
 #include "cli/render/summary.hpp"
 #include "cli/render/survey/views.hpp"
 #include "cli/render/verdict_text.hpp"
@@ -12,10 +13,6 @@ namespace {
 void put_case(Json& json, const Case& test_case) {
   json["program"] = test_case.program;
   json["input_hex"] = to_hex(test_case.input);
-}
-
-Json answer_json(const VisibleResult& result) {
-  return {{"ending", name_of(result.ending)}, {"output_hex", to_hex(result.output)}};
 }
 
 Json surveyed_json(const Survey& survey, std::size_t at) {
@@ -65,11 +62,11 @@ Json dispute_json(const Survey& survey, const Dispute& dispute) {
     json["camps"].push_back(survey.names_of(camp.members));
   }
   for (const Camp& camp : dispute.camps) {
-    Json& answer = json["answers"].emplace_back(answer_json(camp.result));
+    Json& answer = json["answers"].emplace_back(visible_json(camp.result));
     answer["text"] = camp.answer();
     answer["with_reference"] = camp.is_with_reference;
   }
-  json["reference"] = answer_json(dispute.expected);
+  json["reference"] = visible_json(dispute.expected);
   json["rule"] = dispute.rule != nullptr ? Json(dispute.rule->id) : Json();
   json["situation"] = dispute.situation;
   return json;

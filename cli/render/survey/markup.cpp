@@ -100,7 +100,7 @@ std::string markdown_table(const TableRows& rows) {
   for (const std::vector<std::string>& row : rows) {
     text += fmt::format("| {} |\n", joined_cells(row, markdown_text, " | "));
     if (&row == &rows.front()) {
-      text += fmt::format("|{}|\n", fmt::join(std::vector(row.size(), "---"), "|"));
+      text += fmt::format("|{}|\n", fmt::join(std::vector<std::string>(row.size(), "---"), "|"));
     }
   }
   return text + '\n';
