@@ -42,13 +42,16 @@ class SideBySide {
     std::optional<Heard> best;
     for (const std::size_t title_end : ends_or_start(conventions_->title, 0)) {
       at_ = title_end;
+      thinned_until_ = 0;
       take_prompts(conventions_->prompt_time == PromptTime::start && !reads().empty() ? 1 : 0, 0);
       if (!conventions_->without_output.empty() &&
           matches(conventions_->without_output, pipe_.substr(at_))) {
         heard_.is_exact = expected_.empty();
         return concluded(heard_);
       }
+      const std::size_t thinned_at_first = thinned_until_;
       for (const std::size_t label_end : ends_or_start(conventions_->label, at_)) {
+        thinned_until_ = thinned_at_first;
         Heard heard = walk_from(label_end);
         if (!best ||
             std::pair(heard.is_exact, heard.agreed) >= std::pair(best->is_exact, best->agreed)) {
@@ -114,11 +117,19 @@ class SideBySide {
   // Takes those that are due, and any more that are not the program's own text. Their number is
   // not fixed: a read past the end of the input may prompt or not.
   void take_prompts(std::size_t due, std::size_t written) {
+    if (at_ < thinned_until_) {
+      return;
+    }
     const std::size_t here = prompts_at_start(pipe_.substr(at_));
     const std::size_t own = here == 0 ? 0 : prompts_at_start(expected_.substr(written));
     for (std::size_t left = std::max(std::min(due, here), here - std::min(here, own)); left > 0;
          --left) {
       at_ += prompt_length(pipe_.substr(at_));
+    }
+    // What is left of this row of prompts is the program's own, also past a read within it.
+    thinned_until_ = at_;
+    for (std::size_t left = here > own ? own : 0; left > 0; --left) {
+      thinned_until_ += prompt_length(pipe_.substr(thinned_until_));
     }
   }
 
@@ -176,7 +187,11 @@ class SideBySide {
       outcome.output.pop_back();  // That newline was the interpreter's.
     } else if (rest != "\n" || !(in_gap_ || (outcome.status != Status::halted &&
                                              conventions_->writes_errors_to_output))) {
-      outcome.output += unspelled(without_prompts(without_ending(rest)));
+      const std::string_view body = without_ending(rest);
+      const std::string bare = without_prompts(body);
+      // A program that never reads has no prompt to account for the difference.
+      const bool hides_it = reads().empty() && outcome.output + bare == expected_;
+      outcome.output += unspelled(hides_it ? body : bare);
     }
     return heard;
   }
@@ -260,6 +275,7 @@ class SideBySide {
   bool in_gap_;
   Heard heard_;
   std::size_t at_ = 0;
+  std::size_t thinned_until_ = 0;
   bool lacks_decoration_ = false;
 };
 

@@ -92,6 +92,19 @@ bool swallows_a_byte(const Conventions& conventions, const Probe& probe) {
          (!probe.expected().ends_with('\n') && last_lost.is_exact_under(conventions));
 }
 
+// Whether the list of values goes on past the output, so that a frame would take in a wrong value.
+bool cuts_a_list(const Conventions& conventions, const Cut& cut) {
+  const std::string& separator = conventions.separator;
+  // A line of its own may be another result.
+  return !separator.empty() && separator.find('\n') == std::string::npos &&
+         std::ranges::any_of(toolkit_of(*cut.probe->test_case.language).spellings,
+                             [&](const auto& names) {
+                               const std::string value = spelled(conventions, names[0]);
+                               return cut.after.starts_with(separator + value) ||
+                                      cut.before.ends_with(value + separator);
+                             });
+}
+
 class FrameSearch {
  public:
   explicit FrameSearch(std::span<const Probe> probes) {
@@ -145,6 +158,9 @@ class FrameSearch {
   }
 
   void try_patterns(Conventions conventions, NewlineRule rule, Cut one, Cut other) {
+    if (cuts_a_list(conventions, one) && cuts_a_list(conventions, other)) {
+      return;
+    }
     conventions.final_newline = rule;
     for (Cut* cut : {&one, &other}) {
       if (adds_newline(rule, cut->probe->expected())) {
@@ -235,6 +251,63 @@ std::optional<std::size_t> misfit_of(const Conventions& conventions,
   return misfit;
 }
 
+// The values of the longest list in what came.
+std::string longest_list(const Conventions& bare, const Probe& probe) {
+  const auto& values = toolkit_of(*probe.test_case.language).spellings;
+  std::string longest;
+  for (std::size_t start = 0; start < probe.written().size(); ++start) {
+    std::string list;
+    const auto comes_next = [&](const auto& names) {
+      const std::string text = spelled(bare, list + std::string(names[0]));
+      return probe.written().compare(start, text.size(), text) == 0;
+    };
+    for (auto next = values.begin();
+         list.size() <= 2 * probe.expected().size() &&
+         (next = std::ranges::find_if(values, comes_next)) != values.end();) {
+      list += next->front();
+    }
+    longest = list.size() > longest.size() ? list : longest;
+  }
+  return longest;
+}
+
+// Lists of about the right lengths are the output, whatever their values.
+std::optional<Conventions> frames_around_lists(const Conventions& bare,
+                                               const std::vector<const Probe*>& probes) {
+  std::vector<Probe> taken;
+  for (const Probe* probe : probes) {
+    if (probe->expected().empty()) {
+      taken.push_back(*probe);
+    } else if (probe->expected().size() > shortest_findable) {
+      std::string list = longest_list(bare, *probe);
+      if (std::abs(std::ssize(list) - std::ssize(probe->expected())) <= 1) {
+        taken.emplace_back(*probe).foresight.outcome.output = std::move(list);
+      }
+    }
+  }
+  constexpr int fewest_lists = 3;
+  const auto has_list = [](const Probe& probe) { return !probe.expected().empty(); };
+  return std::ranges::count_if(taken, has_list) < fewest_lists ? std::nullopt
+                                                               : fit_frames({}, taken);
+}
+
+std::optional<Conventions> guess_spelled_frames(const std::vector<const Probe*>& probes) {
+  const Language& language = *probes.at(0)->test_case.language;
+  Probe pair = *probes[0];
+  pair.foresight.outcome.output = text_for(language, "", "10");
+  Conventions bare;
+  for (auto& spellings : spellings_to_try(toolkit_of(language))) {
+    bare = {.spellings = std::move(spellings)};
+    for (const std::string& separator : separators_to_try(bare, pair)) {
+      bare.separator = separator;
+      if (auto frames = frames_around_lists(bare, probes)) {
+        return frames;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Conventions> fit_frames(const Conventions& known, std::span<const Probe> probes) {
@@ -277,7 +350,7 @@ std::optional<Conventions> guess_frames(std::span<const Probe> probes) {
       }
     }
   }
-  return best;
+  return best || ended.empty() || !writes_values(*ended[0]) ? best : guess_spelled_frames(ended);
 }
 
 }  // namespace esodiff

@@ -146,15 +146,24 @@ void guess_prompt(Prober& prober, const Probe& echo) {
   }
 }
 
+// To the end, or up to a byte at which a gap lets it fail.
+bool has_echoed(const Probe& way, const Conventions& conventions) {
+  const Outcome& expected = way.foresight.outcome;
+  if (expected.status == Status::halted) {
+    return way.is_exact_under(conventions);
+  }
+  return expected.status == Status::error && !expected.output.empty() &&
+         !compare(expected, hear(conventions, way.foresight, way.raw, true).answer.outcome,
+                  Visibility::output);
+}
+
 bool passes_on(Prober& prober, const Readings& readings, const std::string& input) {
   const Script script{.acts = std::u32string(decode_utf8(input).size(), Script::echo)};
   const std::optional<Probe> probe = prober.ask(script, readings, input);
   return probe && probe->has_ended() &&
-         std::ranges::any_of(prober.rereadings(*probe, ~gaps_of(prober.language())),
-                             [&](const Probe& way) {
-                               return way.foresight.outcome.status == Status::halted &&
-                                      way.is_exact_under(prober.conventions());
-                             });
+         std::ranges::any_of(
+             prober.rereadings(*probe, ~gaps_of(prober.language())),
+             [&](const Probe& way) { return has_echoed(way, prober.conventions()); });
 }
 
 void learn_withheld_input(Prober& prober, const Readings& readings) {

@@ -167,8 +167,8 @@ TEST_F(Check, SavesNothingWhenNothingWasCompared) {
 }
 
 TEST_F(Check, CompareShowsTheTryThatItJudged) {
-  write("one.cw", " @@@+;;;;;;;R\nR           R\n");
-  const Words once = script("IFS= read -r row <$0; case $row in ' @@@+;;;;;;;R') mkdir " +
+  write("one.cw", " SSS+;;;;;;;R\nR           R\n");
+  const Words once = script("IFS= read -r row <$0; case $row in ' SSS+;;;;;;;R') mkdir " +
                             path("seen").string() + " 2>/dev/null && printf x;; esac; run");
   const Result result = esodiff(Words{"compare", "one.cw", "--json"} + once);
   ASSERT_EQ(result.status, 1) << result;

@@ -19,14 +19,15 @@ class MisbehavingTest : public ProgramTest {
   MisbehavingTest() {
     fs::create_directory(path("tmp"));
     environment_variables = {"TMPDIR=" + path("tmp").string()};
-    // It copies one character. The @ are no commands, and mark it for on_marked_case().
-    save_case(path("marked.json"), {Case(find_language("clockwise"),
-                                         " @@@.;.;.;.;.;.;.;R\nR                 R\n", "A")});
+    // It copies one character. It reaches no gap, and its start marks it for on_marked_case().
+    save_case(path("marked.json"),
+              {Case(find_language("clockwise"),
+                    " S+-S-+S.;.;.;.;.;.;.;R\nR                     R\n", "A")});
   }
 
   // In a script, $0 is the program and $1 the correct interpreter.
   static std::string on_marked_case(const std::string& action) {
-    return "IFS= read -r row <$0; case $row in ' @@@.;'*) " + action + "\n;; esac; exec $1 $0";
+    return "IFS= read -r row <$0; case $row in ' S+-S-+S.;'*) " + action + "\n;; esac; exec $1 $0";
   }
 
   std::unique_ptr<Process> start_check(const std::string& script,
@@ -153,7 +154,10 @@ TEST_F(MisbehavingTest, CtrlCLeavesNothingBehind) {
   ASSERT_EQ(noted_children().size(), 2U);
   process->signal(SIGINT);
   const Result result = finish_cleanly(*process);
-  EXPECT_LT(result.status, 128) << result;
+  EXPECT_EQ(result.status, 2) << result;
+  EXPECT_THAT(result.json()["problems"].get<std::vector<std::string>>(),
+              ElementsAre(testing::StartsWith("interrupted")));
+  EXPECT_EQ(result.json()["findings"], nlohmann::json::array());
 }
 
 TEST_F(MisbehavingTest, TheSubjectDiesWithAKilledEsodiff) {

@@ -1,14 +1,73 @@
 // `esodiff check` on interpreters whose bugs and readings are known.
 #include <algorithm>
 #include <iterator>
+#include <map>
 #include <sstream>
 
 #include "fuzz/random.hpp"
+#include "harness/store/finding.hpp"
 #include "interpreters/registry.hpp"
 #include "tests/support/program.hpp"
 
 namespace esodiff::test {
 namespace {
+
+// The commands whose code a planted bug is in. "" is no command.
+std::vector<std::string> commands_with(const std::string& bug) {
+  static const std::map<std::string, std::vector<std::string>> commands{
+      {"brainfuck long-move-cut", {">", "<"}},
+      {"brainfuck far-jump-lost", {"[", "]"}},
+      {"brainfuck read-in-loop-loses-offset", {",", ">", "<"}},
+      {"brainfuck write-folded-away", {"."}},
+      // A folded loop is the work of all its commands.
+      {"brainfuck scan-ignores-stride", {"[", "]", ">", "<"}},
+      {"brainfuck skipped-loop-checks-edge", {"[", "<"}},
+      {"brainfuck step-two-folded", {"[", "]", "-"}},
+      {"brainfuck upward-counts-down", {"[", "]", "+"}},
+      {"brainfuck factor-loses-sign", {"[", "]", "-"}},
+      {"brainfuck move-overwrites", {"[", "]", "+"}},
+      {"ccwpl turn-count-wraps", {"0"}},
+      {"ccwpl skipped-zero-turns", {"5"}},
+      {"ccwpl set-toggles", {"2"}},
+      {"ccwpl pointer-wraps", {"8"}},
+      {"ccwpl left-frees-last-cell", {"9"}},
+      {"ccwpl underflow-one-late", {"9"}},
+      {"ccwpl evicts-newest", {"3"}},
+      {"ccwpl caches-the-address", {"3"}},
+      {"ccwpl read-never-clears", {"6"}},
+      {"clockwise counter-wraps", {"+", "-"}},
+      {"clockwise remainder-sign", {";"}},
+      {"clockwise negative-is-zero", {"?"}},
+      {"clockwise read-replaces", {"."}},
+      {"clockwise requeues-last-byte", {"."}},
+      {"clockwise reset-drops-bits", {"S"}},
+      {"clockwise drops-nul", {";", ""}},
+      {"clockwise bang-tests-low-bit", {"!"}},
+      {"plusorminus2 tab-is-text", {""}},
+      {"plusorminus2 columns-uncut", {""}},
+      {"plusorminus2 128-in-one-byte", {"-"}},
+      {"plusorminus2 counter-saturates", {"+"}},
+      {"plusorminus2 underflow-sign", {"-"}},
+      {"plusorminus2 no-test-upwards", {"|"}},
+      {"plusorminus2 lower-case-v", {""}},
+      {"streetcode counter-wraps", {"^", "~"}},
+      {"streetcode memory-ends", {"="}},
+      {"streetcode writes-16-bits", {"O"}},
+      {"streetcode left-turn-outranks-u", {"U"}},
+      {"streetcode dead-end-skips-a-cell", {""}},
+      {"streetcode junction-reads-cell-0", {""}},
+      {"streetcode negative-is-zero", {""}},
+      {"streetcode four-way-goes-right", {""}},
+      {"turn conflict-writes-one", {"Z", "N", "O"}},
+      {"turn mirror-sign", {"\\"}},
+      {"turn bit-for-each-reader", {"Z", "N"}},
+      {"turn no-fork-backwards", {"+"}},
+      {"turn gives-up-turning", {""}},
+      {"turn lost-at-column-64", {""}},
+      {"turn merge-ignores-bend", {""}},
+      {"turn byte-255-is-eof", {"Z", "N", ""}}};
+  return commands.at(bug);
+}
 
 class CheckOfKnownSubject : public ProgramTest,
                             public testing::WithParamInterface<const Language*> {
@@ -31,6 +90,18 @@ class CheckOfKnownSubject : public ProgramTest,
     EXPECT_TRUE(listing.wait(std::chrono::minutes(1)));
     std::istringstream lines(read_file(path("bugs")));
     return {std::istream_iterator<std::string>(lines), {}};
+  }
+
+  void expect_only_the_bug_differs(const Finding& finding) {
+    Process sound(
+        Launch{{subject_, write("program", finding.test_case.program)}, {}, path()},
+        Redirection{path(write("input", finding.test_case.input)), path("output"), path("log")});
+    const std::optional<Exit> exit = sound.wait(std::chrono::minutes(1));
+    ASSERT_TRUE(exit);
+    const Outcome outcome{exit->code == 0 ? Status::halted : Status::error,
+                          read_file(path("output"))};
+    EXPECT_FALSE(compare(finding.expected, outcome, Visibility::output));
+    EXPECT_TRUE(finding.kind == Kind::hang || compare(outcome, finding.actual, Visibility::output));
   }
 
   void expect_pass_under(const Readings& readings, const std::vector<std::string>& command,
@@ -61,19 +132,28 @@ TEST_P(CheckOfKnownSubject, PassesTheSubjectWithoutBugs) { expect_pass_under({},
 TEST_P(CheckOfKnownSubject, CatchesEachPlantedBugAndExplainsNoneAway) {
   const std::vector<std::string> bugs = planted_bugs();
   EXPECT_GE(bugs.size(), 5U);
+  std::size_t located = 0;
   for (const std::string& bug : bugs) {
     const Result result =
-        check(3000, {"--no-corpus", "--no-reduce", "--timeout", "100ms"}, {subject_, "--bug", bug});
+        check(3000, {"--no-corpus", "--jobs", "1", "--timeout", "100ms"}, {subject_, "--bug", bug});
     ASSERT_EQ(result.status, 1) << bug << ": " << result;
     const nlohmann::json findings = result.json()["findings"];
-    for (const nlohmann::json& finding : findings) {
-      EXPECT_TRUE(finding["explained_by"].empty()) << bug << ": " << result;
+    ASSERT_EQ(findings.size(), 1U) << bug << ": " << result;
+    SCOPED_TRACE(bug + ": " + findings[0].dump());
+    EXPECT_TRUE(findings[0]["explained_by"].empty());
+    expect_only_the_bug_differs(load_finding(path(findings[0]["path"])));
+    if (const nlohmann::json& departure = findings[0].at("departure"); !departure.is_null()) {
+      ++located;
+      const nlohmann::json& command = departure["command"];
+      EXPECT_THAT(commands_with(name_ + ' ' + bug),
+                  testing::Contains(command.is_null() ? "" : command.get<std::string>()));
     }
     for (const Question& question : language_.questions) {
       const std::string inferred = result.json()["readings"][std::string(question.id)];
       EXPECT_TRUE(!question.is_quirk || inferred != question.values[1]) << bug << ": " << result;
     }
   }
+  EXPECT_GE(2 * located, bugs.size());
 }
 
 TEST_P(CheckOfKnownSubject, PassesEsodiffRunAndInfersItsReadings) {

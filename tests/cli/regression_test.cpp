@@ -1,5 +1,6 @@
 // What users' CI does with findings: replay, reduce, promote, accept, diff and JUnit.
 #include "harness/store/finding.hpp"
+#include "interpreters/registry.hpp"
 #include "tests/cli/campaign_test.hpp"
 
 namespace esodiff::test {
@@ -35,7 +36,9 @@ TEST_F(Regression, AFindingIsReducedPromotedAndReplayedUntilItIsMended) {
   const Words faulty = clockwise_subject("read-replaces");
   const Result found = check({"--stop-at-first", "--no-reduce", "--junit", "check.xml"}, faulty);
   ASSERT_EQ(found.status, 1) << found;
-  EXPECT_EQ(junit_counts("check.xml"), "1 1 0");
+  // Each rule, and the finding, which names no rule as long as it is not reduced.
+  EXPECT_EQ(junit_counts("check.xml"),
+            std::to_string(find_language("clockwise").rules.size() + 1) + " 1 0");
   const std::string whole = found.json()["findings"][0]["path"];
   EXPECT_EQ(esodiff({"compare", whole}).status, 1);
   ASSERT_EQ(esodiff({"reduce", whole, "--out", "small.json"}).status, 1);

@@ -52,8 +52,8 @@ TEST(Hearing, AProgramMayWriteTheTextOfADecoration) {
         hear(talkative(), foresight, exited(0, "Mine 2\n" + text + "in? " + text + "\nBye\n"));
     EXPECT_TRUE(heard.is_exact) << text;
     EXPECT_EQ(heard.answer.outcome.output, text + text);
-    EXPECT_NE(heard_of(talkative(), foresight, exited(0, "Mine 2\n" + text + "in? \nBye\n")).output,
-              text + text);
+    EXPECT_FALSE(
+        hear(talkative(), foresight, exited(0, "Mine 2\n" + text + "in? \nBye\n")).is_exact);
   }
 }
 

@@ -86,7 +86,7 @@ TEST(Judge, PastAnOpenGapAnythingGoesButBeforeItNothing) {
   const Judgement judgement = judge.judge(after);
   EXPECT_EQ(judgement.verdict, Verdict::inconclusive);
   EXPECT_TRUE(judgement.parts_past_gap);
-  EXPECT_EQ(judge.judge(Case(language, "+-.,")).verdict, Verdict::differed);
+  EXPECT_EQ(judge.judge(Case(language, "++-.,")).verdict, Verdict::differed);
 }
 
 TEST(Judge, AnOpenForkAllowsItsValuesAndNoOther) {

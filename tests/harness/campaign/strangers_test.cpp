@@ -40,7 +40,9 @@ Rewrite listed(const std::string& no, const std::string& yes, const std::string&
   return [=](const std::string& values) {
     std::string text;
     for (const char value : values) {
-      text += (text.empty() ? "" : separator) + (value == '1' ? yes : no);
+      text += (text.empty() ? "" : separator) + (value == '1'   ? yes
+                                                 : value == '0' ? no
+                                                                : std::string(1, value));
     }
     return text;
   };
@@ -65,6 +67,8 @@ struct Manner {
   Habits habits;
   Conventions learnt;  // But for the input that is withheld, and the size of a step cap.
 };
+
+void PrintTo(const Manner& manner, std::ostream* stream) { *stream << manner.name; }
 
 std::vector<Manner> manners() {
   using enum NewlineRule;
@@ -194,6 +198,18 @@ TEST(Stranger, MayRunAProgramThatWritesItsPrompt) {
   Judge faulty(stranger(language, {.prompt = "Key: ", .spoil = loses_it}));
   faulty.terms() = judge.terms();
   EXPECT_EQ(faulty.judge(case_writing(language, "Key: ab")).verdict, Verdict::differed);
+}
+
+TEST(Stranger, IsCaughtAddingAValueToItsList) {
+  const Pairing pairing = studied(stranger(
+      find_language("ccwpl"), {.label = "[",
+                               .spell = listed("0", "1", ", "),
+                               .closing = "]\n",
+                               .holds_output = true,
+                               .spoil = [](const std::string& values) { return values + '0'; }}));
+  EXPECT_EQ(summary_of_check(pairing, {.cases = 40, .stops_at_first = true, .seconds_to_reduce = 0})
+                .status(),
+            exit_status::findings);
 }
 
 TEST(Stranger, ThatFailsAtSomeStartsGetsOnlyNondeterminism) {

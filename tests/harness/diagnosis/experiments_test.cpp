@@ -15,7 +15,7 @@ TEST(Experiments, AreNewHaltingCasesClearOfGapsAndKnownBugs) {
       unstudied(stranger(language, {.broken_rules = {{"decrement"}}})), Case(language, "++-."));
   const Lead known{.is_located = true, .circumstances = {{rule_named(language, "read")}}};
   const std::vector<Suspect> ranking = Suspects(finding).ranked();
-  Experiments experiments(finding.test_case, {}, {known});
+  Experiments experiments(finding.test_case, {}, {known}, {});
   std::set<std::pair<std::string, std::string>> seen{{finding.test_case.program, ""}};
   RuleUse use(language);
   for (int round = 0; round < 5; ++round) {
