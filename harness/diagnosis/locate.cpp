@@ -274,7 +274,10 @@ Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
   bool is_sure = belief_around(language, ranking, best.circumstance.rule) >= belief_to_name;
   Location location;
   for (const Suspect& suspect : ranking) {
-    if (suspect.belief >= share_to_keep * best.belief) {
+    // One that more cases have passed is wider than the bug, and would hide the next.
+    const auto shown = static_cast<std::size_t>(Exposure::shown);
+    if (suspect.belief >= share_to_keep * best.belief &&
+        (!is_sure || suspect.passed[shown] <= best.passed[shown])) {
       location.circumstances.push_back(suspect.circumstance);
     }
   }

@@ -62,6 +62,10 @@ Evidence weigh_probes(Prober& prober, const std::vector<Probe>& probes, std::siz
         }
       }
     }
+    // No value of a fork is itself a failure, so giving up says no less than one in a later gap.
+    if (!prober.language().questions[question].is_gap) {
+      std::ranges::replace(fits, Fit::gave_up, Fit::full);
+    }
     const Fit best = *std::ranges::max_element(fits);
     if (best == Fit::none) {
       evidence.unfit.push_back(&probe);
