@@ -2,7 +2,7 @@
 """Measures how many small faults in the optimized engines a short campaign finds.
 
 Prints a Markdown report. Exits with 0 when 95% of the mutants that change behaviour are killed,
-1 when fewer are, and 2 when it cannot run. docs/mutation.md has the method.
+1 when fewer are, and 2 when it cannot run. docs/testing.md has the method.
 """
 
 import argparse
