@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "fuzz/cases.hpp"
+#include "harness/campaign/detour.hpp"
 #include "harness/campaign/syllabus.hpp"
 #include "oracles/interrupt.hpp"
 
@@ -15,6 +16,7 @@ constexpr int share_for_rules = 75;
 // A case that may cost a time-out, or can show nothing but a crash, is run this seldom.
 constexpr int odds_against_poor_case = 40;
 constexpr int most_redraws = 60;
+constexpr int redraws_a_detour = 6;
 
 }  // namespace
 
@@ -85,6 +87,13 @@ void SubjectSlots::draw(Random& random) {
     }
     if (takes_any || plan_->is_uniform || is_promising()) {
       return;
+    }
+    if (draws % redraws_a_detour == redraws_a_detour - 1 && plan_->may_steer()) {
+      const std::vector<Lead> leads = pairing_->dossier->lock()->leads;
+      if (auto detour = leads.empty() ? std::nullopt : make_detour(random, test_case_, leads)) {
+        test_case_ = std::move(*detour);
+        return;
+      }
     }
   }
 }

@@ -4,6 +4,7 @@
 
 #include "harness/diagnosis/confirm.hpp"
 #include "harness/diagnosis/explain.hpp"
+#include "harness/diagnosis/suspects.hpp"
 #include "oracles/interrupt.hpp"
 
 namespace esodiff {
@@ -32,7 +33,8 @@ bool Diagnosis::is_familiar(const Finding& sighting) {
   if (!pairing_->is_black_box() || seconds_to_reduce_ == 0 || !can_be_located(sighting.kind)) {
     return book_->count_if_familiar(sighting, pairing_->source.is_slow);
   }
-  const std::vector<Application> used = applications_in(sighting.test_case);
+  const std::vector<Application> all = applications_in(sighting.test_case);
+  const auto used = before_the_difference(all, sighting.test_case, sighting.actual);
   const QuestionSet consulted = consulted_questions(sighting.test_case);
   const std::vector<Lead> leads = pairing_->dossier->lock()->leads;
   for (const bool is_located : {true, false}) {
@@ -122,17 +124,28 @@ Verdict Diagnosis::of_difference_past_gap(Finding sighting) {
     judge_->terms() = terms;
   }
   const Foresight foresight = Foreseer(pairing_->language()).run(sighting.test_case);
-  const Foresight::Consultation* last = nullptr;
-  for (const Foresight::Consultation& one : foresight.consultations) {
-    const bool could_be_cause =
-        is_sound_before(one, sighting.expected, sighting.actual, terms.conventions);
-    last = (gaps & terms.open)[one.question] && could_be_cause ? &one : last;
-  }
-  if (last == nullptr) {
+  QuestionSet blamed = gaps_before_the_difference(sighting) & terms.open;
+  if (blamed.none()) {
     return of_difference(std::move(sighting), false);
   }
-  pairing_->dossier->lock()->others.try_emplace(last->question, sighting.test_case,
-                                                sighting.expected, sighting.actual);
+  // Of several gaps, the one to blame is what a few such differences have in common.
+  constexpr std::ptrdiff_t most_doubts = 3;
+  const auto dossier = pairing_->dossier->lock();
+  std::ptrdiff_t doubts = 0;
+  dossier->doubted_gaps.push_back(blamed);
+  for (const QuestionSet earlier : dossier->doubted_gaps) {
+    if ((blamed & earlier).any()) {
+      blamed &= earlier;
+      ++doubts;
+    }
+  }
+  if (blamed.count() == 1 || doubts >= most_doubts) {
+    const auto last = std::find_if(foresight.consultations.rbegin(), foresight.consultations.rend(),
+                                   [&](const auto& one) { return blamed.test(one.question); });
+    dossier->others.try_emplace(last->question, sighting.test_case, sighting.expected,
+                                sighting.actual);
+    dossier->doubted_gaps.clear();
+  }
   return Verdict::inconclusive;
 }
 
@@ -142,8 +155,13 @@ Finding Diagnosis::reduced(const Finding& finding, std::vector<Trial>& trials) {
   }
   const double seconds = std::min(seconds_to_reduce_, Deadline::seconds_left() * share_to_reduce);
   const bool is_costly = finding.kind == Kind::hang || finding.kind == Kind::nondeterminism;
-  Finding smaller =
-      shrink(*judge_, pairing_->source, finding, is_costly ? seconds / 2 : seconds, &trials);
+  const std::vector<Lead> leads = pairing_->dossier->lock()->leads;
+  const auto is_known = [&](const Trial& trial) {
+    return finding.kind != Kind::crash && finding.explained_by.empty() &&
+           is_put_down_to(leads, trial);
+  };
+  Finding smaller = shrink(*judge_, pairing_->source, finding, is_costly ? seconds / 2 : seconds,
+                           &trials, is_known);
   if (smaller.test_case == finding.test_case || finding.kind == Kind::nondeterminism) {
     return smaller;
   }
@@ -189,9 +207,23 @@ Lead Diagnosis::located(Finding& finding, std::vector<Trial> trials) {
         trials.insert(trials.begin(), {test_case});
       }
     }
-    const Deadline deadline(
-        std::min(seconds_to_reduce_, Deadline::seconds_left() * share_to_locate));
-    Location location = locate(*judge_, finding, std::move(trials), known, stock);
+    const auto locate_now = [&] {
+      const Deadline deadline(
+          std::min(seconds_to_reduce_, Deadline::seconds_left() * share_to_locate));
+      return locate(*judge_, finding, trials, known, stock);
+    };
+    Location location = locate_now();
+    if (Finding smaller = finding; location.smaller) {
+      smaller.test_case = *location.smaller;
+      if (retry(*judge_, smaller, Patience::usual) == Verdict::differed &&
+          is_mismatch(smaller.kind) && finding.kind != Kind::crash &&
+          confirm(*judge_, smaller, true, 1) && is_mismatch(smaller.kind)) {
+        trials.push_back({finding.test_case, finding.actual});
+        finding = reduced(smaller, trials);
+        name_cause(finding);
+        location = locate_now();
+      }
+    }
     finding.departure = std::move(location.departure);
     lead.circumstances = std::move(location.circumstances);
     lead.is_located = finding.departure.has_value();
@@ -220,7 +252,6 @@ Verdict Diagnosis::conclude(Finding finding, std::vector<Trial> trials) {
     book_->keep(finding);
     return Verdict::differed;
   }
-  const std::vector<Application> used = applications_in(finding.test_case);
   const QuestionSet consulted = consulted_questions(finding.test_case);
   std::vector<Lead> leads;
   {
@@ -238,6 +269,7 @@ Verdict Diagnosis::conclude(Finding finding, std::vector<Trial> trials) {
     leads = dossier->leads;
   }
   Lead lead = located(finding, std::move(trials));
+  const std::vector<Application> used = applications_in(finding.test_case);
   lead.rule = finding.rule();
   // One that is not located may be any earlier one that it fits, or that fits it.
   const auto same = std::ranges::find_if(leads, [&](const Lead& one) {
@@ -245,7 +277,8 @@ Verdict Diagnosis::conclude(Finding finding, std::vector<Trial> trials) {
       return one.rule != nullptr && are_siblings(*one.rule, *lead.rule);
     }
     return one.is_crash == lead.is_crash &&
-           (one.fits(used, consulted) || lead.fits(applications_in(one.test_case), {}));
+           (one.fits(before_the_difference(used, finding.test_case, finding.actual), consulted) ||
+            lead.fits(applications_in(one.test_case), {}));
   });
   lead.test_case = finding.test_case;
   if (same != leads.end()) {

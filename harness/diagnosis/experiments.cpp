@@ -62,8 +62,11 @@ bool Experiments::is_fit(const Case& test_case) try {
   }
   loaded_ = nullptr;
   used_ = &use_.run(test_case);
+  // A bug in the way to halt leaves all the output to go by.
+  const std::span used(used_->begin(), std::ranges::lower_bound(*used_, foresight.outcome.steps, {},
+                                                                &Application::step));
   return std::ranges::none_of(
-      known_, [&](const Lead& lead) { return lead.is_located && lead.fits(*used_, {}); });
+      known_, [&](const Lead& lead) { return lead.is_located && lead.fits(used, {}); });
 } catch (const LimitExceeded&) {
   return false;
 }

@@ -20,6 +20,8 @@ class Experiments {
   [[nodiscard]] std::optional<Case> isolate(const Circumstance& wanted,
                                             const Circumstance& avoided);
 
+  [[nodiscard]] const std::vector<Lead>& known() const { return known_; }
+
  private:
   struct Experiment {
     Case test_case;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "fuzz/canvas.hpp"
+#include "fuzz/reduce/reduction.hpp"
 #include "harness/diagnosis/experiments.hpp"
 #include "interpreters/core/text.hpp"
 #include "oracles/explain.hpp"
@@ -22,6 +23,7 @@ constexpr int most_experiments = 60;
 constexpr double share_to_keep = 0.03;
 // What it did is told only when that has come out to the byte on so many cases.
 constexpr int mimicries_to_tell = 2;
+constexpr std::size_t large_program = 150;
 constexpr std::size_t most_trials = 200;
 
 // Of the suspect's rule, and of the others for the same command.
@@ -86,12 +88,18 @@ Departure departure_of(const Finding& finding, const Suspect& suspect) {
 }
 
 // Nothing when the case shows neither way.
-std::optional<Trial> try_case(Judge& judge, const Case& test_case) {
+std::optional<Trial> try_case(Judge& judge, const Case& test_case, const std::vector<Lead>& known) {
   const Judgement judgement = judge.judge(test_case, Patience::brief);
-  if (judgement.verdict == Verdict::differed) {
-    return Trial{test_case, judgement.answer->outcome};
+  if (judgement.verdict != Verdict::differed) {
+    return judgement.verdict == Verdict::agreed ? std::optional(Trial{test_case}) : std::nullopt;
   }
-  return judgement.verdict == Verdict::agreed ? std::optional(Trial{test_case}) : std::nullopt;
+  const Trial failure{test_case, judgement.answer->outcome};
+  if (!is_put_down_to(known, failure)) {
+    return failure;
+  }
+  return failure.wrong->output.starts_with(judgement.expected->output)
+             ? std::optional(Trial{test_case})
+             : std::nullopt;
 }
 
 void experiment(Judge& judge, const Language& language, Experiments& experiments,
@@ -106,21 +114,28 @@ void experiment(Judge& judge, const Language& language, Experiments& experiments
     if (!test_case) {
       return;
     }
-    if (const std::optional<Trial> trial = try_case(judge, *test_case)) {
+    if (const std::optional<Trial> trial = try_case(judge, *test_case, experiments.known())) {
       suspects.add(*trial);
       trials.push_back(*trial);
     }
   }
 }
 
+bool is_about_large_values(const Suspect& suspect) {
+  constexpr std::int64_t least_overflow = 7;
+  const std::optional<ValueRange>& range = suspect.circumstance.values;
+  return range && (range->least >= least_overflow || range->most <= -least_overflow);
+}
+
 // A number that is too large for the subject goes wrong where it is counted up, and shows only
 // where it is used. The count is to blame, unless just this one use of such numbers fails, always.
 std::optional<Suspect> overflow_behind(Judge& judge, const Finding& finding, const Suspect& use,
                                        Experiments& experiments) {
-  constexpr std::int64_t least_overflow = 7;
   const std::vector<Rule>& rules = finding.test_case.language->rules;
-  const std::optional<ValueRange> range = use.circumstance.values;
-  if (!range || (range->least < least_overflow && range->most > -least_overflow)) {
+  const auto is_known = [&](const Lead& lead) {
+    return lead.rule != nullptr && are_siblings(*lead.rule, rules[use.circumstance.rule]);
+  };
+  if (!is_about_large_values(use) || std::ranges::any_of(experiments.known(), is_known)) {
     return std::nullopt;
   }
   RuleUse reference(*finding.test_case.language);
@@ -158,17 +173,21 @@ std::optional<Suspect> overflow_behind(Judge& judge, const Finding& finding, con
                 !are_siblings(rules[rule], rules[use.circumstance.rule])
             ? experiments.isolate({rule, {}, {}, ValueRange::around(*value)}, use.circumstance)
             : std::nullopt;
-    const std::optional<Trial> trial = other ? try_case(judge, *other) : std::nullopt;
+    const std::optional<Trial> trial =
+        other ? try_case(judge, *other, experiments.known()) : std::nullopt;
     if (trial && trial->wrong) {
       return overflow;
     }
     passed += trial ? 1 : 0;
   }
   // Where it is written, a wrong number shows for what it is.
-  const bool is_written =
-      before_the_difference(reference.run(finding.test_case), finding.test_case, finding.actual)
-          .back()
-          .rule == use.circumstance.rule;
+  const auto before =
+      before_the_difference(reference.run(finding.test_case), finding.test_case, finding.actual);
+  const bool is_written = finding.expected.status == finding.actual.status &&
+                          finding.expected.output.size() <= finding.actual.output.size() + 1 &&
+                          std::ranges::any_of(before, [&](const Application& one) {
+                            return one.step == before.back().step && use.circumstance.admits(one);
+                          });
   const bool always_fails = use.passed[static_cast<std::size_t>(Exposure::shown)] == 0;
   return always_fails && (passed > 0 || is_written) ? std::nullopt : std::optional(overflow);
 }
@@ -177,15 +196,20 @@ std::optional<Suspect> overflow_behind(Judge& judge, const Finding& finding, con
 bool are_all_edits(const std::vector<Trial>& trials,
                    const std::function<bool(const std::string&, const std::string&)>& is_edit) {
   constexpr std::size_t fewest_outputs = 3;
+  // Probes that the bug has spoilt can leave a convention unlearnt, which fails a few more.
+  constexpr std::size_t edits_an_exception = 6;
   std::set<std::string> outputs;
+  std::size_t edits = 0;
+  std::size_t exceptions = 0;
   for (const Trial& trial : trials) {
-    const std::string expected = trial.wrong ? run_reference(trial.test_case).output : "";
-    if (trial.wrong && !is_edit(expected, trial.wrong->output)) {
-      return false;
+    if (const std::string expected = trial.wrong ? run_reference(trial.test_case).output : "";
+        trial.wrong) {
+      const bool fits = is_edit(expected, trial.wrong->output);
+      ++(fits ? edits : exceptions);
+      outputs.insert(fits ? expected : "");
     }
-    outputs.insert(expected);
   }
-  return outputs.size() > fewest_outputs;
+  return outputs.size() > fewest_outputs && edits >= edits_an_exception * exceptions;
 }
 
 // A fault in handing the output over leaves every rule under suspicion alike. It is put down to the
@@ -251,6 +275,17 @@ Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
   std::optional<Experiments> experiments;
   until_out_of_time(Deadline::seconds_left() * 0.8, [&] {
     experiments.emplace(finding.test_case, judge.terms(), known, stock);
+    // The reference finds a small case for a suspect far sooner than reducing on the subject does.
+    const std::vector<Suspect> first = suspects.ranked();
+    for (std::size_t at = 0; at < std::min<std::size_t>(first.size(), 2) &&
+                             finding.test_case.program.size() > large_program;
+         ++at) {
+      const std::optional<Case> small = experiments->isolate(first[at].circumstance, {SIZE_MAX});
+      if (const auto trial = small ? try_case(judge, *small, known) : std::nullopt) {
+        suspects.add(*trial);
+        trials.push_back(*trial);
+      }
+    }
     experiment(judge, language, *experiments, suspects, trials);
   });
   if (std::optional<Location> location = locate_at_output(finding, trials)) {
@@ -281,16 +316,32 @@ Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
       location.circumstances.push_back(suspect.circumstance);
     }
   }
-  is_sure = experiments &&
-            until_out_of_time(
-                Deadline::seconds_left(),
-                [&] {
-                  if (const auto overflow = overflow_behind(judge, finding, best, *experiments)) {
-                    best = *overflow;
-                    location.circumstances.push_back(best.circumstance);
-                  }
-                }) &&
-            is_sure;
+  if (is_about_large_values(best)) {
+    const bool was_asked = experiments && until_out_of_time(Deadline::seconds_left(), [&] {
+                             best =
+                                 overflow_behind(judge, finding, best, *experiments).value_or(best);
+                           });
+    location.circumstances.push_back(best.circumstance);
+    // All that need a large value stand for the count that made it.
+    double belief = 0;
+    for (const Suspect& suspect : ranking) {
+      belief +=
+          is_about_large_values(suspect) && language.rules[suspect.circumstance.rule].value_name ==
+                                                language.rules[best.circumstance.rule].value_name
+              ? suspect.belief
+              : 0;
+    }
+    is_sure = was_asked && (is_sure || belief >= belief_to_name);
+  }
+  for (const Trial& trial : trials) {
+    if (trial.wrong &&
+        size_of(trial.test_case) < size_of(location.smaller.value_or(finding.test_case)) &&
+        !is_put_down_to(known, trial) &&
+        Lead{.circumstances = location.circumstances}.fits(RuleUse(language).run(trial.test_case),
+                                                           {})) {
+      location.smaller = trial.test_case;
+    }
+  }
   location.departure = is_sure ? std::optional(departure_of(finding, best)) : std::nullopt;
   return location;
 } catch (const LimitExceeded&) {
@@ -334,10 +385,14 @@ std::optional<Departure> locate_quirk(const Finding& finding) try {
   watcher.quirks = differences(finding.test_case.readings, theirs.readings) & quirks_of(language);
   ours.load(finding.test_case, &watcher);
   other.load(theirs);
+  std::size_t most_pcs = 0;
   for (std::uint64_t step = 0; step <= finding.expected.steps; ++step) {
-    if (ours.run_to(step) != other.run_to(step)) {
+    const Outcome& now = ours.run_to(step);
+    most_pcs = std::max(most_pcs, now.state.pcs.size());
+    if (now != other.run_to(step)) {
       const auto site = watcher.sites.empty() ? std::nullopt : watcher.sites.back();
-      if (!site || site->step != step) {
+      // Among several PCs, it may not be the last of them that went wrong.
+      if (!site || site->step != step || most_pcs > 1) {
         return std::nullopt;
       }
       const std::optional<std::int64_t> value = site->situation.value;

@@ -10,6 +10,7 @@ namespace esodiff {
 struct Location {
   std::optional<Departure> departure;       // Only when the runs leave little doubt.
   std::vector<Circumstance> circumstances;  // In which the bug may show, located or not.
+  std::optional<Case> smaller;              // A case that failed on the way, in one of those.
 };
 
 // Cases that fit a `known` bug are kept out of it. Stops at the thread's Deadline.

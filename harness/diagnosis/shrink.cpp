@@ -16,8 +16,10 @@ constexpr Effort on_a_command{.attempts = 6000};
 
 class Shrinker {
  public:
-  Shrinker(Judge& judge, const OracleSource& source, Finding start, std::vector<Trial>* trials)
+  Shrinker(Judge& judge, const OracleSource& source, Finding start, std::vector<Trial>* trials,
+           IsKnown is_known)
       : judge_(&judge),
+        is_known_(std::move(is_known)),
         source_(&source),
         trials_(trials),
         start_(std::move(start)),
@@ -100,7 +102,8 @@ class Shrinker {
     const bool waits_briefly = is_mismatch(best_.kind) || best_.kind == Kind::hang;
     const Verdict verdict =
         retry(*judge_, trial, waits_briefly ? Patience::brief : Patience::usual, Route::quickest);
-    const bool is_same = verdict == Verdict::differed && is_same_finding(trial);
+    const bool is_same = verdict == Verdict::differed && is_same_finding(trial) &&
+                         !(is_known_ && is_known_({candidate, trial.actual}));
     if (trials_ != nullptr && (is_same || verdict == Verdict::agreed)) {
       trials_->push_back({candidate, is_same ? std::optional(trial.actual) : std::nullopt});
     }
@@ -125,6 +128,7 @@ class Shrinker {
   }
 
   Judge* judge_;
+  IsKnown is_known_;
   const OracleSource* source_;
   std::vector<Trial>* trials_;
   Finding start_;
@@ -138,8 +142,8 @@ class Shrinker {
 }  // namespace
 
 Finding shrink(Judge& judge, const OracleSource& source, Finding finding, double most_seconds,
-               std::vector<Trial>* trials) {
-  return Shrinker(judge, source, std::move(finding), trials).run(most_seconds);
+               std::vector<Trial>* trials, const IsKnown& is_known) {
+  return Shrinker(judge, source, std::move(finding), trials, is_known).run(most_seconds);
 }
 
 }  // namespace esodiff

@@ -12,9 +12,13 @@ struct Trial {
   std::optional<Outcome> wrong;  // What it gave, if that was not right.
 };
 
+using IsKnown = std::function<bool(const Trial&)>;
+
 // An explained finding keeps its explanation. An engine's keeps its kind and both statuses. A black
-// box's reaches no further gap, and as few as can be. `trials` gets what was tried on the way.
+// box's reaches no further gap, and as few as can be. `trials` gets what was tried on the way. It
+// does not slip into a failure that `is_known` holds for.
 [[nodiscard]] Finding shrink(Judge& judge, const OracleSource& source, Finding finding,
-                             double most_seconds, std::vector<Trial>* trials = nullptr);
+                             double most_seconds, std::vector<Trial>* trials = nullptr,
+                             const IsKnown& is_known = {});
 
 }  // namespace esodiff

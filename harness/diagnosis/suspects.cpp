@@ -115,6 +115,19 @@ std::span<const Application> before_the_difference(const std::vector<Application
   return {used.begin(), std::ranges::upper_bound(used, step, {}, &Application::step)};
 }
 
+bool is_put_down_to(const std::vector<Lead>& leads, const Trial& failure) try {
+  if (std::ranges::none_of(leads, &Lead::is_located)) {
+    return false;
+  }
+  RuleUse use(*failure.test_case.language);
+  const auto used =
+      before_the_difference(use.run(failure.test_case), failure.test_case, *failure.wrong);
+  return std::ranges::any_of(
+      leads, [&](const Lead& lead) { return lead.is_located && lead.fits(used, {}); });
+} catch (const LimitExceeded&) {
+  return false;
+}
+
 bool mimics(const Outcome* broken, const Outcome& actual) {
   return broken != nullptr &&
          (broken->status == Status::limit) == (actual.status == Status::limit) &&

@@ -7,6 +7,7 @@
 
 #include <span>
 #include "harness/diagnosis/shrink.hpp"
+#include "harness/subject/dossier.hpp"
 #include "oracles/rule_use.hpp"
 
 namespace esodiff {
@@ -29,6 +30,9 @@ struct Suspect {
 // The applications up to the step that wrote the first wrong byte; later ones cannot be the cause.
 [[nodiscard]] std::span<const Application> before_the_difference(
     const std::vector<Application>& used, const Case& test_case, const Outcome& actual);
+
+// Whether a failure meets a located bug before it goes wrong.
+[[nodiscard]] bool is_put_down_to(const std::vector<Lead>& leads, const Trial& failure);
 
 // Whether an outcome of the reference is what a black box gave.
 [[nodiscard]] bool mimics(const Outcome* broken, const Outcome& actual);

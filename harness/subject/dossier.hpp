@@ -19,7 +19,7 @@ struct Lead {
   std::vector<Circumstance> circumstances;  // It meets one of these,
   QuestionSet gaps;                         // or reaches one of these.
 
-  [[nodiscard]] bool fits(const std::vector<Application>& used, QuestionSet consulted) const;
+  [[nodiscard]] bool fits(std::span<const Application> used, QuestionSet consulted) const;
 };
 
 struct Dossier {
@@ -30,6 +30,7 @@ struct Dossier {
   std::vector<Probe> frame_probes;
   std::map<std::size_t, GapExample> others;  // With the values that were withdrawn.
   QuestionSet unsafe_gaps;                   // They change what comes before them too.
+  std::vector<QuestionSet> doubted_gaps;     // Of differences that lay past several.
   int fitting_width = 0;                     // No size cap lies below these.
   int fitting_height = 0;
   std::uint64_t uncapped_steps = 0;
@@ -41,7 +42,7 @@ struct Dossier {
   std::vector<Case> novel;               // They reached new edges of an instrumented subject.
   std::vector<std::string> unconfirmed;  // Why a difference that was seen is no finding yet.
 
-  [[nodiscard]] const Lead* lead_for(const std::vector<Application>& used,
+  [[nodiscard]] const Lead* lead_for(std::span<const Application> used,
                                      QuestionSet consulted) const;
 };
 

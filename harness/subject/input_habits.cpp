@@ -79,9 +79,11 @@ std::optional<Conventions> find_prompt(const Conventions& known, const Probe& pr
     for (const std::size_t start : {title_end, parts_at, past_separator}) {
       for (std::size_t size = 1; size <= longest_prompt && start + size <= text.size(); ++size) {
         const std::string prompt(text.substr(start, size));
-        trial.prompt_time = time_of(probe, prompt, start == title_end);
+        trial.prompt_time =
+            known.prompts.empty() ? time_of(probe, prompt, start == title_end) : known.prompt_time;
         for (const std::string& pattern : {prompt, with_number_holes(prompt)}) {
-          trial.prompts = {pattern};
+          trial.prompts = known.prompts;
+          trial.prompts.push_back(pattern);
           if (could_be_prompt(prompt) && is_right(trial)) {
             return trial;
           }
@@ -133,16 +135,33 @@ std::optional<Readings> fit_echo(Prober& prober, const Probe& echo) {
 
 // When what it reads comes out wrong, its prompt is still the text that lets most of the rest fit.
 void guess_prompt(Prober& prober, const Probe& echo) {
-  const std::vector<Foresight::Read>& reads = echo.foresight.reads;
-  const auto has_right_length = [&](const Conventions& trial) {
-    const Heard heard = hear(trial, echo.foresight, echo.raw);
-    const std::string& output = heard.answer.outcome.output;
-    return heard.agreed >= reads.front().written && output.size() == echo.expected().size() &&
-           output.back() == echo.expected().back();
-  };
-  if (echo.has_ended() && !reads.empty() && !has_right_length(prober.conventions())) {
+  // First with all that comes before the first read right, and then with only the length.
+  for (const bool is_choosy : {true, false}) {
+    const auto fits = [&](const Conventions& trial) {
+      const Heard heard = hear(trial, echo.foresight, echo.raw);
+      return heard.answer.outcome.output.size() <= echo.expected().size() &&
+             (!is_choosy || heard.agreed >= echo.foresight.reads.front().written);
+    };
+    if (!echo.has_ended() || echo.foresight.reads.empty() || fits(prober.conventions())) {
+      return;
+    }
+    const std::optional<Conventions> found = find_prompt(prober.conventions(), echo, fits);
+    if (found && could_be_decoration(found->prompts.back(), false)) {
+      prober.conventions() = *found;
+      return;
+    }
+  }
+}
+
+// A prompt may differ before any output, as one does that first ends an open line.
+void learn_first_prompt(Prober& prober, const Readings& readings) {
+  const Language& language = prober.language();
+  const std::optional<Probe> echo =
+      prober.ask(echo_script(language, "__x", "__1"), readings, text_for(language, "Rb", "01"));
+  const auto fits = [&](const Conventions& trial) { return echo->is_exact_under(trial); };
+  if (echo && echo->has_ended() && !fits(prober.conventions())) {
     prober.conventions() =
-        find_prompt(prober.conventions(), echo, has_right_length).value_or(prober.conventions());
+        find_prompt(prober.conventions(), *echo, fits).value_or(prober.conventions());
   }
 }
 
@@ -237,6 +256,9 @@ InputHabits learn_input_habits(Prober& prober, const Readings& readings) {
         fitting ? ask_first_echo(prober, *fitting, true) : std::nullopt;
     if (second && second->is_exact_under(conventions)) {
       conventions.is_noisy = conventions.is_noisy || !echo->raw.detail.empty();
+      if (!conventions.prompts.empty()) {
+        learn_first_prompt(prober, *fitting);
+      }
       learn_withheld_input(prober, *fitting);
       return {*fitting};
     }
