@@ -17,6 +17,7 @@ constexpr int share_for_rules = 75;
 constexpr int odds_against_poor_case = 40;
 constexpr int most_redraws = 60;
 constexpr int redraws_a_detour = 6;
+constexpr double share_for_one_case = 0.03;
 
 }  // namespace
 
@@ -47,7 +48,9 @@ void SubjectSlots::fill(const Origin& origin, std::uint64_t round, Tally& tally)
     throw_if_interrupted();
     if (tries == 0 && round < first_cases_->size()) {
       test_case_ = (*first_cases_)[round];
-    } else {
+    }
+    if (tries != 0 || round >= first_cases_->size() ||
+        takes_too_long(foreseer_.run(test_case_).outcome.steps)) {
       draw(random);
     }
     const Verdict verdict = try_case(random, origin, tally);
@@ -72,6 +75,12 @@ Verdict SubjectSlots::try_case(Random& random, const Origin& origin, Tally& tall
     examiner_->add_relation(test_case_, origin, choice, tally);
   }
   return verdict;
+}
+
+bool SubjectSlots::takes_too_long(std::uint64_t steps) const {
+  return plan_->may_steer() &&
+         pairing_->dossier->lock()->speed.seconds_for(steps + test_case_.program.size()) >
+             plan_->seconds.value_or(HUGE_VAL) * share_for_one_case;
 }
 
 void SubjectSlots::draw(Random& random) {
@@ -126,7 +135,7 @@ bool SubjectSlots::vary_novel_case(Random& random) {
 bool SubjectSlots::is_promising() try {
   const Foresight& foresight = foreseer_.run(test_case_);
   const QuestionSet consulted = foresight.consulted;
-  if (foresight.outcome.status == Status::limit) {
+  if (foresight.outcome.status == Status::limit || takes_too_long(foresight.outcome.steps)) {
     return false;
   }
   const auto dossier = pairing_->dossier->lock();

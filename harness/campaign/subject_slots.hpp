@@ -17,6 +17,7 @@ class SubjectSlots {
 
  private:
   [[nodiscard]] Verdict try_case(Random& random, const Origin& origin, Tally& tally);
+  [[nodiscard]] bool takes_too_long(std::uint64_t steps) const;
   void draw(Random& random);
   [[nodiscard]] bool vary_novel_case(Random& random);
   [[nodiscard]] bool is_promising();

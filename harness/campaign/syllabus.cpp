@@ -20,6 +20,7 @@ constexpr std::uint64_t most_work_a_case = 150'000;
 
 struct Lesson {
   Case test_case;
+  std::uint64_t steps;
   std::vector<Circumstance> shown;
 };
 
@@ -28,8 +29,11 @@ std::vector<Case> in_telling_order(std::vector<Lesson> lessons) {
   std::vector<Case> ordered;
   std::set<Circumstance> covered;
   const auto news_in = [&](const Lesson& lesson) {
+    // Long cases are slow to run and to reduce, so they wait.
+    constexpr double steps_like_a_start = 400;
     return std::ranges::count_if(lesson.shown,
-                                 [&](const auto& one) { return !covered.contains(one); });
+                                 [&](const auto& one) { return !covered.contains(one); }) /
+           (1 + (lesson.steps + lesson.test_case.program.size()) / steps_like_a_start);
   };
   while (!lessons.empty()) {
     const auto best = std::ranges::max_element(lessons, {}, news_in);
@@ -67,7 +71,7 @@ std::vector<Case> make_syllabus(const Language& language, const Readings& readin
           !shaped_input(terms.conventions, test_case.input)) {
         continue;
       }
-      Lesson lesson{test_case};
+      Lesson lesson{test_case, foresight.outcome.steps};
       const std::vector<Application>& used = use.run(test_case);
       std::vector<Circumstance> met = circumstances_of(used);
       // The rarest first, in case there is no time for all.

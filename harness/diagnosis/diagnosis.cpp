@@ -21,6 +21,15 @@ constexpr int tries_after_reducing = 2;
 
 bool can_be_located(Kind kind) { return kind <= Kind::memory || kind == Kind::ignored_input; }
 
+// Whether a bug that is not located may well be in the rule that another breaks.
+bool suspects_rule_of(const Lead& vague, const Lead& located) {
+  const std::vector<Rule>& rules = vague.test_case.language->rules;
+  return located.rule != nullptr && !located.rule->command.empty() && !vague.is_located &&
+         std::ranges::any_of(vague.circumstances, [&](const Circumstance& one) {
+           return are_siblings(rules[one.rule], *located.rule);
+         });
+}
+
 std::vector<Application> applications_in(const Case& test_case) try {
   return RuleUse(*test_case.language).run(test_case);
 } catch (const LimitExceeded&) {
@@ -271,6 +280,7 @@ Verdict Diagnosis::conclude(Finding finding, std::vector<Trial> trials) {
   Lead lead = located(finding, std::move(trials));
   const std::vector<Application> used = applications_in(finding.test_case);
   lead.rule = finding.rule();
+  lead.test_case = finding.test_case;
   // One that is not located may be any earlier one that it fits, or that fits it.
   const auto same = std::ranges::find_if(leads, [&](const Lead& one) {
     if (lead.rule != nullptr) {
@@ -278,9 +288,8 @@ Verdict Diagnosis::conclude(Finding finding, std::vector<Trial> trials) {
     }
     return one.is_crash == lead.is_crash &&
            (one.fits(before_the_difference(used, finding.test_case, finding.actual), consulted) ||
-            lead.fits(applications_in(one.test_case), {}));
+            lead.fits(applications_in(one.test_case), {}) || suspects_rule_of(lead, one));
   });
-  lead.test_case = finding.test_case;
   if (same != leads.end()) {
     lead.finding_id = same->finding_id;
     book_->count_under(lead.finding_id);
@@ -290,7 +299,12 @@ Verdict Diagnosis::conclude(Finding finding, std::vector<Trial> trials) {
   const auto explains = [&](const Case& test_case) {
     return lead.is_located && lead.fits(applications_in(test_case), {});
   };
-  const std::set<std::string> replaced = book_->replace_unlocated(lead.finding_id, explains);
+  const std::set<std::string> replaced =
+      book_->replace_unlocated(lead.finding_id, [&](const Case& test_case) {
+        return explains(test_case) || std::ranges::any_of(leads, [&](const Lead& one) {
+                 return one.test_case == test_case && suspects_rule_of(one, lead);
+               });
+      });
   const auto dossier = pairing_->dossier->lock();
   std::erase_if(dossier->leads, [&](const Lead& one) { return replaced.contains(one.finding_id); });
   // What looked like a way of its own in a gap may have been this bug.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fuzz/stopwatch.hpp"
 #include "harness/diagnosis/explain.hpp"
 #include "harness/subject/telling_cases.hpp"
 
@@ -57,12 +58,24 @@ Verdict Examiner::examine_black_box(Case& test_case, const Origin& origin, Tally
     return Verdict::skipped;
   }
   judge_.terms() = pairing_->dossier->lock()->terms;
+  const Stopwatch stopwatch;
   const Judgement judgement = judge_.judge(test_case, Patience::usual);
   if (judgement.expected == nullptr) {
     return judgement.verdict;
   }
   compared.count_compared(*judgement.expected);
   last_answer_ = *judgement.answer;
+  const double work = judgement.expected->steps + test_case.program.size();
+  if (judgement.verdict == Verdict::agreed && judgement.expected->status != Status::limit) {
+    pairing_->dossier->lock()->speed.note(work, stopwatch.seconds());
+  }
+  // A slow subject is not a hanging one: the long wait must be ample for so much work.
+  constexpr double most_seconds_before_hang = 0.2;
+  constexpr double short_work = 2000;
+  if (judgement.verdict == Verdict::differed && judgement.kind == Kind::hang && work > short_work &&
+      pairing_->dossier->lock()->speed.seconds_for(work) > most_seconds_before_hang) {
+    return Verdict::inconclusive;
+  }
   const bool departs = test_case.readings != pairing_->held_to;
   if (judgement.verdict == Verdict::agreed) {
     const Verdict verdict = departs ? hold_to_readings(test_case, origin) : Verdict::agreed;

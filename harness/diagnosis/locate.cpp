@@ -24,6 +24,8 @@ constexpr double share_to_keep = 0.03;
 // What it did is told only when that has come out to the byte on so many cases.
 constexpr int mimicries_to_tell = 2;
 constexpr std::size_t large_program = 150;
+// Each costs a snapshot of both machines.
+constexpr std::uint64_t most_quirk_steps = 2000;
 constexpr std::size_t most_trials = 200;
 
 // Of the suspect's rule, and of the others for the same command.
@@ -144,28 +146,39 @@ std::optional<Suspect> overflow_behind(Judge& judge, const Finding& finding, con
   std::set<std::size_t> counting;
   std::optional<std::int64_t> value;
   const Application* last = nullptr;
+  const Application* counted_by = nullptr;
   for (const Application& now : reference.run(finding.test_case)) {
     if (rules[now.rule].value_name != name || !now.situation.value) {
       continue;
     }
     if (last != nullptr && std::abs(*last->situation.value - *now.situation.value) == 1) {
-      count = last;
+      count = std::abs(*now.situation.value) > std::abs(*last->situation.value) ? last : count;
       counting.insert(last->rule);
     }
     last = &now;
-    if (use.circumstance.admits(now)) {
-      value = now.situation.value;
+    if (value) {
       break;
     }
+    if (use.circumstance.admits(now)) {
+      value = now.situation.value;
+      counted_by = count;
+    }
   }
+  count = counted_by;
   if (!value || count == nullptr ||
-      are_siblings(rules[count->rule], rules[use.circumstance.rule]) ||
-      std::abs(*count->situation.value - *value) != 1) {
+      are_siblings(rules[count->rule], rules[use.circumstance.rule])) {
     return std::nullopt;
   }
   const std::int64_t from = *count->situation.value;
   const Suspect overflow{
       {count->rule, {}, {}, from > 0 ? ValueRange{from, INT64_MAX} : ValueRange{INT64_MIN, from}}};
+  // Counting back only shows how far the count had come.
+  if (counting.contains(use.circumstance.rule)) {
+    return overflow;
+  }
+  if (std::abs(from - *value) != 1) {
+    return std::nullopt;
+  }
   int passed = 0;
   for (std::size_t rule = 0; rule < rules.size(); ++rule) {
     const auto other =
@@ -307,6 +320,17 @@ Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
     return belief_around(language, ranking, suspect.circumstance.rule);
   });
   bool is_sure = belief_around(language, ranking, best.circumstance.rule) >= belief_to_name;
+  // Failures that it leaves to some other bug may as well be a rival's.
+  constexpr int fewest_strays = 2;
+  constexpr std::size_t rivals = 12;
+  is_sure = is_sure &&
+            std::none_of(ranking.begin(), ranking.begin() + std::min(ranking.size(), rivals),
+                         [&](const Suspect& rival) {
+                           const Rule& rule = language.rules[rival.circumstance.rule];
+                           return best.failed[0] >= rival.failed[0] + fewest_strays &&
+                                  rival.belief >= best.belief / 1000 && !rule.command.empty() &&
+                                  !are_siblings(rule, language.rules[best.circumstance.rule]);
+                         });
   Location location;
   for (const Suspect& suspect : ranking) {
     // One that more cases have passed is wider than the bug, and would hide the next.
@@ -386,7 +410,7 @@ std::optional<Departure> locate_quirk(const Finding& finding) try {
   ours.load(finding.test_case, &watcher);
   other.load(theirs);
   std::size_t most_pcs = 0;
-  for (std::uint64_t step = 0; step <= finding.expected.steps; ++step) {
+  for (std::uint64_t step = 0; step <= std::min(finding.expected.steps, most_quirk_steps); ++step) {
     const Outcome& now = ours.run_to(step);
     most_pcs = std::max(most_pcs, now.state.pcs.size());
     if (now != other.run_to(step)) {

@@ -48,10 +48,12 @@ double log_belief(const Suspect& suspect) {
   };
   const double plain = chance(plain_bug, Exposure::shown) + std::log(share_of_plain_bugs);
   const double hidden = chance(hidden_bug, Exposure::shown) + std::log(1 - share_of_plain_bugs);
+  // One case that passes shows that the bug is not just this rule broken.
+  const bool is_just_that = suspect.passed[static_cast<std::size_t>(Exposure::shown)] == 0;
   return std::log(suspect.prior) + std::max(plain, hidden) +
          std::log1p(std::exp(-std::abs(plain - hidden))) + chance(when_used, Exposure::used) +
          chance(when_unused, Exposure::unused) +
-         std::min(suspect.mimicked, most_mimicries) * std::log(gain_for_mimicry);
+         std::min(suspect.mimicked, is_just_that ? most_mimicries : 0) * std::log(gain_for_mimicry);
 }
 
 // Each with how likely a bug is to be confined to it, within its rule.
@@ -101,18 +103,27 @@ double Suspect::risk(Exposure exposure) const {
 
 std::span<const Application> before_the_difference(const std::vector<Application>& used,
                                                    const Case& test_case, const Outcome& actual) {
+  // Notes the last step that began with so little written.
+  struct Watcher final : Observer {
+    bool on_rule(std::size_t /*rule*/, Position /*cell*/, const Situation& /*situation*/,
+                 bool holds) override {
+      step = runner->written() <= agreed ? runner->engine().steps() : step;
+      return holds;
+    }
+
+    Runner* runner = nullptr;
+    std::size_t agreed = 0;
+    std::uint64_t step = 0;
+  } watcher;
   Runner reference(test_case.language->make_reference);
-  const std::string expected = reference.run(test_case).output;
-  const std::size_t agreed = std::ranges::mismatch(expected, actual.output).in1 - expected.begin();
-  if (agreed == expected.size() || used.empty()) {
+  const std::string& expected = reference.run(test_case).output;
+  watcher.runner = &reference;
+  watcher.agreed = std::ranges::mismatch(expected, actual.output).in1 - expected.begin();
+  if (watcher.agreed == expected.size()) {
     return used;
   }
-  reference.load(test_case);
-  std::uint64_t step = 0;
-  while (step < used.back().step && reference.run_to(step).output.size() <= agreed) {
-    ++step;
-  }
-  return {used.begin(), std::ranges::upper_bound(used, step, {}, &Application::step)};
+  reference.run(test_case, &watcher);
+  return {used.begin(), std::ranges::upper_bound(used, watcher.step, {}, &Application::step)};
 }
 
 bool is_put_down_to(const std::vector<Lead>& leads, const Trial& failure) try {

@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "harness/subject/inference.hpp"
+#include "harness/subject/speed.hpp"
 #include "oracles/rule_use.hpp"
 
 namespace esodiff {
@@ -34,6 +35,7 @@ struct Dossier {
   int fitting_width = 0;                     // No size cap lies below these.
   int fitting_height = 0;
   std::uint64_t uncapped_steps = 0;
+  Speed speed;
 
   std::vector<std::uint64_t> rule_cases;  // For each rule, those that showed it kept.
   std::deque<Case> passed;                // Some small ones, to hold a failing one against.

@@ -266,12 +266,29 @@ InputHabits learn_input_habits(Prober& prober, const Readings& readings) {
       break;
     }
   }
+  // A bug spoils the echo. The form is then the first in which the input makes any difference.
   conventions = framed;
+  bool is_deaf = first->has_ended();
+  for (const InputForm form : {InputForm::bytes, InputForm::line, InputForm::line_per_character}) {
+    conventions.input = form;
+    const std::optional<Probe> echo = ask_first_echo(prober, readings, false);
+    if (!echo->has_ended()) {
+      break;
+    }
+    if (echo->raw.outcome.status == Status::halted && !ignores_input(prober, readings)) {
+      first = echo;
+      is_deaf = false;
+      break;
+    }
+  }
+  conventions.input =
+      is_deaf || first->raw.outcome.status != Status::halted ? InputForm::bytes : conventions.input;
+  is_deaf = is_deaf && first->raw.outcome.status == Status::halted;
   guess_prompt(prober, *first);
   // Only the plainest input is safe, or it would be blamed for its habits as well.
   conventions.withheld_input = {InputClass::line_feed, InputClass::carriage_return,
                                 InputClass::blank, InputClass::control, InputClass::non_ascii};
-  return {readings, first->has_ended() && ignores_input(prober, readings)};
+  return {readings, is_deaf};
 }
 
 }  // namespace esodiff

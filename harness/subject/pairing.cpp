@@ -13,7 +13,7 @@ namespace esodiff {
 namespace {
 
 // The rest of the time goes to the rules, which is where the bugs are.
-constexpr double share_for_inference = 0.6;
+constexpr double share_for_inference = 0.5;
 // Probes that a bug has spoilt say little of the readings either.
 constexpr double share_after_spoilt_probes = 0.2;
 
