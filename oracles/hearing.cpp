@@ -201,8 +201,11 @@ class SideBySide {
     const bool may_give_up = conventions_->step_cap != 0 && !is_whole;
     const bool may_hide_it = expects_failure() && (in_gap_ || conventions_->fails_with_halted_exit);
     const bool is_cut_off = foresight_->outcome.status == Status::limit;
-    // A message has several words; a program's own output seldom does.
-    return is_message(rest) && rest.find(' ') != std::string_view::npos &&
+    // A message has several words, which a program's own output seldom does, or comes just when
+    // due.
+    return is_message(rest) &&
+           (rest.find(' ') != std::string_view::npos ||
+            (is_whole && expects_failure() && (has_failed || rest.ends_with('\n')))) &&
            ((conventions_->step_cap != 0 && is_cut_off) || may_give_up ||
             ((has_failed || may_hide_it) &&
              (in_gap_ || is_cut_off || !is_whole || conventions_->writes_errors_to_output)));

@@ -1,5 +1,6 @@
 #include "harness/diagnosis/confirm.hpp"
 #include <algorithm>
+#include <utility>
 #include "fuzz/stopwatch.hpp"
 #include "oracles/interrupt.hpp"
 
@@ -10,6 +11,8 @@ namespace {
 // The long wait takes at most this share of the time left, or so many usual ones if that is more.
 constexpr double share_for_long_wait = 0.25;
 constexpr double fewest_waits = 4;
+
+constexpr double share_for_tries = 0.02;
 
 // A time-out may be the machine's doing, so it counts only if it comes again and then lasts.
 Verdict wait_out(Judge& judge, Finding& finding) {
@@ -27,6 +30,7 @@ Verdict wait_out(Judge& judge, Finding& finding) {
 }  // namespace
 
 bool confirm(Judge& judge, Finding& finding, bool was_plain, int tries) {
+  const Stopwatch stopwatch;
   for (bool is_trusted = was_plain; tries > 0; --tries) {
     Finding again = finding;
     const Verdict verdict =
@@ -48,7 +52,11 @@ bool confirm(Judge& judge, Finding& finding, bool was_plain, int tries) {
                                          !compare(finding.actual, again.actual, finding.sight));
     if (is_alike || (verdict == Verdict::differed && !is_trusted)) {
       finding = std::move(again);
-      is_trusted = true;
+      // A slow subject has no time for more than the same answer twice.
+      if (std::exchange(is_trusted, true) && is_alike &&
+          stopwatch.seconds() > Deadline::seconds_left() * share_for_tries) {
+        return true;
+      }
       continue;
     }
     if (!is_trusted || verdict == Verdict::skipped || finding.kind == Kind::relation) {

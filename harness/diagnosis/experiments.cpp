@@ -21,6 +21,14 @@ constexpr int most_isolations = 2;
 constexpr std::uint64_t most_experiment_steps = 5000;
 constexpr double least_disagreement = 1e-4;
 
+std::bitset<256> commands_in(const std::vector<Application>& used, const Language& language) {
+  std::bitset<256> rules;
+  for (const Application& application : used) {
+    rules[application.rule] = !language.rules[application.rule].command.empty();
+  }
+  return rules;
+}
+
 }  // namespace
 
 Experiments::Experiments(const Case& failing, Terms terms, std::vector<Lead> known,
@@ -33,6 +41,7 @@ Experiments::Experiments(const Case& failing, Terms terms, std::vector<Lead> kno
   const Toolkit& toolkit = toolkit_of(*failing.language);
   const auto generator = toolkit.make_generator();
   Random random(stable_hash(failing.program));
+  own_commands_ = commands_in(use_.run(failing), *failing.language);
   made_.emplace(failing.program, failing.input);
   for (const Case& test_case : stock) {
     add(test_case);
@@ -73,7 +82,8 @@ bool Experiments::is_fit(const Case& test_case) try {
 
 void Experiments::add(const Case& test_case) {
   if (is_fit(test_case) && made_.emplace(test_case.program, test_case.input).second) {
-    pool_.push_back({test_case});
+    pool_.push_back(
+        {test_case, {}, (commands_in(*used_, *test_case.language) & ~own_commands_).count()});
   }
 }
 
@@ -160,7 +170,9 @@ std::optional<Case> Experiments::next(const std::vector<Suspect>& ranking) {
       mean += weight * risk;
       squares += weight * risk * risk;
     }
-    const double variance = squares / weights - (mean / weights) * (mean / weights);
+    // A command that the finding does without may bring a bug of its own.
+    const double variance = (squares / weights - (mean / weights) * (mean / weights)) /
+                            (1 + experiment->further_commands);
     if (variance > most) {
       most = variance;
       best = experiment;

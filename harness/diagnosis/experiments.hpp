@@ -26,6 +26,7 @@ class Experiments {
   struct Experiment {
     Case test_case;
     std::map<Circumstance, Exposure> exposures;
+    std::size_t further_commands = 0;
   };
 
   [[nodiscard]] bool is_fit(const Case& test_case);
@@ -33,6 +34,7 @@ class Experiments {
   [[nodiscard]] Exposure exposure_to(Experiment& experiment, const Circumstance& circumstance);
 
   Experiment failing_;
+  std::bitset<256> own_commands_;  // By rule.
   Terms terms_;
   std::vector<Lead> known_;
   Foreseer foreseer_;

@@ -132,41 +132,43 @@ bool is_about_large_values(const Suspect& suspect) {
 // A number that is too large for the subject goes wrong where it is counted up, and shows only
 // where it is used. The count is to blame, unless just this one use of such numbers fails, always.
 std::optional<Suspect> overflow_behind(Judge& judge, const Finding& finding, const Suspect& use,
-                                       Experiments& experiments) {
+                                       Experiments& experiments, std::span<const Case> stock) {
+  constexpr std::size_t cases_to_find_counts = 12;
   const std::vector<Rule>& rules = finding.test_case.language->rules;
   const auto is_known = [&](const Lead& lead) {
     return lead.rule != nullptr && are_siblings(*lead.rule, rules[use.circumstance.rule]);
   };
-  if (!is_about_large_values(use) || std::ranges::any_of(experiments.known(), is_known)) {
-    return std::nullopt;
-  }
   RuleUse reference(*finding.test_case.language);
   const std::string_view name = rules[use.circumstance.rule].value_name;
-  const Application* count = nullptr;
   std::set<std::size_t> counting;
+  std::optional<Application> count;  // The last that leads away from zero, before the use.
   std::optional<std::int64_t> value;
-  const Application* last = nullptr;
-  const Application* counted_by = nullptr;
-  for (const Application& now : reference.run(finding.test_case)) {
-    if (rules[now.rule].value_name != name || !now.situation.value) {
-      continue;
+  const auto follow = [&](const Case& test_case, bool is_finding) {
+    const Application* last = nullptr;
+    for (const Application& now : reference.run(test_case)) {
+      if (rules[now.rule].value_name != name || !now.situation.value) {
+        continue;
+      }
+      // Only next door is it sure to be this rule that changed the value.
+      if (last != nullptr && std::abs(*last->situation.value - *now.situation.value) == 1 &&
+          std::abs(*last->situation.value) > 1 && !rules[last->rule].command.empty() &&
+          last->step + 1 == now.step) {
+        counting.insert(last->rule);
+      }
+      if (is_finding && !value && last != nullptr &&
+          std::abs(*now.situation.value) == std::abs(*last->situation.value) + 1) {
+        count = *last;
+      }
+      value = is_finding && !value && use.circumstance.admits(now) ? now.situation.value : value;
+      last = &now;
     }
-    if (last != nullptr && std::abs(*last->situation.value - *now.situation.value) == 1) {
-      count = std::abs(*now.situation.value) > std::abs(*last->situation.value) ? last : count;
-      counting.insert(last->rule);
-    }
-    last = &now;
-    if (value) {
-      break;
-    }
-    if (use.circumstance.admits(now)) {
-      value = now.situation.value;
-      counted_by = count;
-    }
+  };
+  for (const Case& test_case : stock.first(std::min(stock.size(), cases_to_find_counts))) {
+    follow(test_case, false);
   }
-  count = counted_by;
-  if (!value || count == nullptr ||
-      are_siblings(rules[count->rule], rules[use.circumstance.rule])) {
+  follow(finding.test_case, true);
+  if (!value || !count || are_siblings(rules[count->rule], rules[use.circumstance.rule]) ||
+      std::ranges::any_of(experiments.known(), is_known)) {
     return std::nullopt;
   }
   const std::int64_t from = *count->situation.value;
@@ -305,32 +307,15 @@ Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
     return *location;
   }
   const std::vector<Suspect> ranking = suspects.ranked();
-  if (getenv("ESO_DEBUG")) {
-    fmt::print(stderr, "trials {} left {}\n{}\n", trials.size(), Deadline::seconds_left(),
-               finding.test_case.program.substr(0, 700));
-    for (std::size_t at = 0; at < std::min<std::size_t>(10, ranking.size()); ++at) {
-      const auto& s = ranking[at];
-      fmt::print(stderr, "{:.3f} {} [{}] holds={} f{} p{} m{}\n", s.belief,
-                 describe(language, s.circumstance), language.rules[s.circumstance.rule].id,
-                 s.circumstance.holds ? int(*s.circumstance.holds) : -1, fmt::join(s.failed, "/"),
-                 fmt::join(s.passed, "/"), s.mimicked);
-    }
-  }  // DEBUG
   Suspect best = *std::ranges::max_element(ranking, {}, [&](const Suspect& suspect) {
     return belief_around(language, ranking, suspect.circumstance.rule);
   });
   bool is_sure = belief_around(language, ranking, best.circumstance.rule) >= belief_to_name;
-  // Failures that it leaves to some other bug may as well be a rival's.
-  constexpr int fewest_strays = 2;
-  constexpr std::size_t rivals = 12;
+  // A rule that most passing cases show to be kept has only its company to thank for the belief.
+  constexpr int tolerated_passes = 3;
   is_sure = is_sure &&
-            std::none_of(ranking.begin(), ranking.begin() + std::min(ranking.size(), rivals),
-                         [&](const Suspect& rival) {
-                           const Rule& rule = language.rules[rival.circumstance.rule];
-                           return best.failed[0] >= rival.failed[0] + fewest_strays &&
-                                  rival.belief >= best.belief / 1000 && !rule.command.empty() &&
-                                  !are_siblings(rule, language.rules[best.circumstance.rule]);
-                         });
+            best.passed[static_cast<std::size_t>(Exposure::shown)] <=
+                std::max(tolerated_passes, best.passed[static_cast<std::size_t>(Exposure::unused)]);
   Location location;
   for (const Suspect& suspect : ranking) {
     // One that more cases have passed is wider than the bug, and would hide the next.
@@ -341,10 +326,10 @@ Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
     }
   }
   if (is_about_large_values(best)) {
-    const bool was_asked = experiments && until_out_of_time(Deadline::seconds_left(), [&] {
-                             best =
-                                 overflow_behind(judge, finding, best, *experiments).value_or(best);
-                           });
+    const bool was_asked =
+        experiments && until_out_of_time(Deadline::seconds_left(), [&] {
+          best = overflow_behind(judge, finding, best, *experiments, stock).value_or(best);
+        });
     location.circumstances.push_back(best.circumstance);
     // All that need a large value stand for the count that made it.
     double belief = 0;

@@ -224,6 +224,17 @@ void learn_withheld_input(Prober& prober, const Readings& readings) {
     is_withheld(InputClass::control, "\x1C"s + '\0' + "a\x01\x7F\x0B");
   }
   is_withheld(InputClass::non_ascii, "\xC3\xA9z\x90\xE0k");
+  // It reads a line, if a line ending after the input changes nothing, even for a read past it.
+  if (stops_at_lines && !reads_lines && is_thorough && conventions.input == InputForm::bytes) {
+    const Script past_the_end{std::u32string(3, Script::echo)};
+    const auto [open, closed] = std::pair(prober.ask(past_the_end, readings, "ab"),
+                                          prober.ask(past_the_end, readings, "ab\nc\n"));
+    if (open && open->has_ended() && open->raw.outcome.status == Status::halted &&
+        open->written() == closed->written()) {
+      conventions.input = InputForm::line;
+      std::erase_if(withheld, [](InputClass kind) { return kind <= InputClass::carriage_return; });
+    }
+  }
   conventions.withheld_input = std::move(withheld);
 }
 
@@ -242,6 +253,9 @@ InputHabits learn_input_habits(Prober& prober, const Readings& readings) {
   std::optional<Probe> first;
   for (const InputForm form : {InputForm::bytes, InputForm::line, InputForm::line_per_character,
                                InputForm::binary_digits}) {
+    if (form < framed.input) {
+      continue;
+    }
     conventions = framed;
     conventions.input = form;
     const std::optional<Probe> echo = ask_first_echo(prober, readings, false);
@@ -270,7 +284,7 @@ InputHabits learn_input_habits(Prober& prober, const Readings& readings) {
   conventions = framed;
   bool is_deaf = first->has_ended();
   for (const InputForm form : {InputForm::bytes, InputForm::line, InputForm::line_per_character}) {
-    conventions.input = form;
+    conventions.input = std::max(form, framed.input);
     const std::optional<Probe> echo = ask_first_echo(prober, readings, false);
     if (!echo->has_ended()) {
       break;
@@ -282,7 +296,7 @@ InputHabits learn_input_habits(Prober& prober, const Readings& readings) {
     }
   }
   conventions.input =
-      is_deaf || first->raw.outcome.status != Status::halted ? InputForm::bytes : conventions.input;
+      is_deaf || first->raw.outcome.status != Status::halted ? framed.input : conventions.input;
   is_deaf = is_deaf && first->raw.outcome.status == Status::halted;
   guess_prompt(prober, *first);
   // Only the plainest input is safe, or it would be blamed for its habits as well.

@@ -49,13 +49,16 @@ class Learner {
 
   Learnt run(const Readings& presumed) {
     measure_speed();
+    give_a_line_if_needed(presumed);
     std::optional<Conventions> frames = fit_under_some_readings(presumed);
     if (!frames || has_holes(*frames) || !fits_nearly_all(*frames)) {
       add_generated_probes(frames ? 4 : 16);
       frames = fit_frames({}, learnt_.probes);
     }
     learnt_.is_sure = frames && count_exact(learnt_.probes, *frames) > 1;
+    const InputForm form = prober_->conventions().input;
     prober_->conventions() = learnt_.is_sure ? *frames : guessed_frames();
+    prober_->conventions().input = form;
     learn_exits();
     learnt_.knows_input =
         prober_->time_outs() < most_time_outs && prober_->has_time_for(probes_to_learn_input);
@@ -75,6 +78,22 @@ class Learner {
       prober_->judge().ask(Case(prober_->language()), {.status = Status::halted}, Patience::usual,
                            Route::plain);
     });
+  }
+
+  // Some ask for a line before they run any program, and fail without one.
+  void give_a_line_if_needed(const Readings& presumed) {
+    const std::optional<Probe> bare = ask_text(probe_texts[0], presumed);
+    if (!bare || !bare->has_ended() || fit_frames({}, {&*bare, 1})) {
+      return;
+    }
+    prober_->conventions().input = InputForm::line;
+    if (const Probe fed = prober_->ask(bare->test_case);
+        fed.raw.outcome.status != Status::halted ||
+        with_number_holes(fed.written()) == with_number_holes(bare->written())) {
+      prober_->conventions().input = InputForm::bytes;
+    } else {
+      answers_.clear();
+    }
   }
 
   [[nodiscard]] bool fits_nearly_all(const Conventions& frames) const {
