@@ -83,6 +83,16 @@ std::vector<Cut> cuts_of(const Conventions& conventions, const Probe& probe) {
   return cuts;
 }
 
+// A lone mark after the output is no stray byte if a label's last one opens what it closes.
+bool closes_quotation(const Cut& cut) {
+  constexpr std::string_view opening = "\"'`([{<";
+  constexpr std::string_view closing = "\"'`)]}>";
+  const std::size_t mark =
+      is_message(cut.before) ? opening.find(cut.before.back()) : std::string::npos;
+  return mark != std::string::npos && cut.after.starts_with(closing[mark]) &&
+         could_be_decoration(cut.after.substr(1), false);
+}
+
 bool swallows_a_byte(const Conventions& conventions, const Probe& probe) {
   Probe first_lost = probe;
   Probe last_lost = probe;
@@ -171,7 +181,10 @@ class FrameSearch {
       }
     }
     const bool is_spelled = writes_values(*one.probe);
-    const auto trailers = frame_patterns(one.after, other.after, FrameSide::after, is_spelled);
+    auto trailers = frame_patterns(one.after, other.after, FrameSide::after, is_spelled);
+    if (trailers.empty() && one.after == other.after && closes_quotation(one)) {
+      trailers.emplace_back(one.after);
+    }
     for (auto& label : frame_patterns(one.before, other.before, FrameSide::before, is_spelled)) {
       conventions.label = std::move(label);
       for (std::size_t at = 0; at < trailers.size() && !is_perfect(); ++at) {
@@ -345,7 +358,10 @@ std::optional<Conventions> guess_frames(std::span<const Probe> probes) {
       const bool is_spelled = !ended.empty() && writes_values(*ended[0]);
       for (const auto& label : frame_patterns(before, before, FrameSide::before, is_spelled)) {
         for (const auto& trailer : frame_patterns(after, after, FrameSide::after, is_spelled)) {
-          weigh_frames(label, trailer);
+          // Where a whole line may be anything, it could as well be the output.
+          if (is_spelled || (label + trailer).find("{line}") == std::string::npos) {
+            weigh_frames(label, trailer);
+          }
         }
       }
     }
