@@ -60,6 +60,30 @@ std::vector<Case> witnesses_of(const Language& language) {
   return fs::is_directory(folder) ? load_cases({folder}, unusable) : std::vector<Case>();
 }
 
+// A quirk that can only be reached through a gap would pass for what the subject does in that gap.
+QuestionSet gaps_before_its_quirks(const Language& language, const Inference& inference) {
+  QuestionSet gaps;
+  Foreseer foreseer(language);
+  for (const auto& [question, probes] : inference.probes) {
+    if (!language.questions[question].is_quirk || inference.readings[question] == 0) {
+      continue;
+    }
+    QuestionSet always = gaps_of(language);
+    for (const Case& probe : probes) {
+      QuestionSet before;
+      for (const Foresight::Consultation& one : foreseer.run(probe).consultations) {
+        if (one.question == question) {
+          break;
+        }
+        before[one.question] = !inference.others.contains(one.question);
+      }
+      always &= before;
+    }
+    gaps |= always;
+  }
+  return gaps;
+}
+
 void study_black_box(Pairing& pairing) {
   const Language& language = pairing.language();
   const OracleSource& studied = pairing.against ? *pairing.against : pairing.source;
@@ -100,6 +124,7 @@ void study_black_box(Pairing& pairing) {
   pairing.held_to = mixed(pairing.held_to, inference.readings, free);
   if (!pairing.against) {
     terms.open = free & (gaps_of(language) | ~(inference.determined | inference.contradicted));
+    terms.open &= ~gaps_before_its_quirks(language, inference);
   }
   const auto dossier = pairing.dossier->lock();
   dossier->terms = std::move(terms);

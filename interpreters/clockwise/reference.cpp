@@ -149,8 +149,12 @@ class Reference final : public ReferenceBase {
   }
 
   void pass_space() {
-    if (!applies(RuleId::space, at_, [&] { return Situation{heading_}; })) {
+    if (!applies(RuleId::space, at_, [&] {
+          return Situation{heading_, {}, is_padding(at_) ? "past the end of a short row" : ""};
+        })) {
       fail(at_, cause::unknown_command);
+    } else if (turns_past_row_end()) {
+      heading_ = reference::turned(heading_, 1);
     }
   }
 

@@ -78,6 +78,16 @@ class ReferenceBase : public reference::ReferenceEngine {
     return is_once ? 1 : accumulator_;
   }
 
+  // Of a space.
+  [[nodiscard]] bool turns_past_row_end() const {
+    if (accumulator_ != 0 || !is_padding(at_)) {
+      return false;
+    }
+    const bool has_line_ending = at_.y + 1 < grid().height() || grid().has_final_line_ending();
+    const bool is_on_line_ending = has_line_ending && !is_padding({at_.x - 1, at_.y});
+    return !is_on_line_ending && consult(PastRowEnd::turns_if_zero, at_);
+  }
+
   void set_low_bit(int bit) {
     const bool changes_negative = accumulator_ < 0 && (accumulator_ & 1) != bit;
     if (changes_negative && consult(NegativeLsb::magnitude, at_)) {

@@ -8,6 +8,20 @@
 namespace esodiff::test {
 namespace {
 
+TEST(Pairing, AGapDoesNotExcuseAQuirkThatLiesPastIt) {
+  const Language& language = find_language("clockwise");
+  for (const bool has_quirk : {false, true}) {
+    const Readings theirs = readings_taking(
+        language, {has_quirk ? "past-row-end=turns-if-zero" : "question-turns=accumulator"});
+    Pairing pairing{.source = stranger(language, {theirs}), .free_questions = ~QuestionSet()};
+    pairing.study();
+    EXPECT_EQ(pairing.inference.readings, theirs);
+    const QuestionSet open = pairing.dossier->lock()->terms.open;
+    EXPECT_EQ(open[question_named(language, "short-rows")], !has_quirk);
+    EXPECT_TRUE(open[question_named(language, "edge")]);
+  }
+}
+
 TEST(Pairing, HoldsASubjectToItsChoicesButNotToItsQuirksOrAgainstAPin) {
   const Language& language = find_language("clockwise");
   const Readings theirs =
