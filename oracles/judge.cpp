@@ -10,7 +10,7 @@ namespace {
 
 constexpr unsigned second_try_factor = 10;
 // A long program gets more time: one more allowance for this many steps.
-constexpr std::uint64_t steps_an_allowance = 50'000;
+constexpr std::uint64_t steps_an_allowance = 10'000;
 constexpr std::uint64_t most_allowances = 1000;
 
 bool has_ended(const Outcome& outcome) { return outcome.status != Status::limit; }
@@ -229,6 +229,9 @@ Judgement Judge::hold_to_reference(const Case& test_case) {
   const Outcome& expected = foresight.outcome;
   const Outcome& actual = hear_answer(foresight).outcome;
   Judgement judgement = weigh(expected, heard_, sight_);
+  if (is_wrong_anywhere(heard_)) {
+    return {Verdict::differed, judgement.kind, &expected, &heard_};
+  }
   const bool has_answered = heard_.conduct == AnswerKind::answered;
   if (judgement.verdict != Verdict::agreed && has_answered &&
       may_have_given_up(terms_.conventions, expected, actual)) {
@@ -241,7 +244,7 @@ Judgement Judge::hold_to_reference(const Case& test_case) {
     judgement = judge_early_end(test_case);
   }
   const Foresight::Consultation* gap = foresight.first_among(terms_.open & gaps_);
-  if (judgement.verdict == Verdict::differed && gap != nullptr && !is_wrong_anywhere(heard_) &&
+  if (judgement.verdict == Verdict::differed && gap != nullptr &&
       is_sound_before(*gap, expected, actual, terms_.conventions)) {
     judgement.verdict = Verdict::inconclusive;
     judgement.parts_past_gap = true;

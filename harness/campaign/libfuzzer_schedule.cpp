@@ -10,7 +10,7 @@ namespace {
 // libFuzzer only tests our own engines, so it stands back when there is another oracle.
 double libfuzzer_share(const Plan& plan) {
   const bool has_external = std::ranges::any_of(
-      plan.pairings, [](const Pairing& pairing) { return !pairing.source.takes_readings; });
+      plan.pairings, [](const Pairing& pairing) { return pairing.is_black_box(); });
   if (!plan.uses_generator) {
     return 1;
   }

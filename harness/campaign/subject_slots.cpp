@@ -13,6 +13,7 @@ namespace {
 constexpr int slots_a_relation = 32;
 // The rest go to cases of every kind, which hold it to its gaps' values and look for crashes.
 constexpr int share_for_rules = 75;
+constexpr int share_beside_judged_gaps = 35;
 // A case that may cost a time-out, or can show nothing but a crash, is run this seldom.
 constexpr int odds_against_poor_case = 40;
 constexpr int most_redraws = 60;
@@ -85,9 +86,12 @@ bool SubjectSlots::takes_too_long(std::uint64_t steps) const {
 
 void SubjectSlots::draw(Random& random) {
   const bool takes_any = random.one_in(odds_against_poor_case);
-  const Audience audience = random.percent(pairing_->against ? 50 : share_for_rules)
-                                ? Audience::rules
-                                : Audience::external;
+  const QuestionSet pinned_gaps = gaps_of(pairing_->language()) & ~pairing_->free_questions;
+  const bool are_gaps_judged = pairing_->against || pinned_gaps.any();
+  const Audience audience =
+      random.percent(are_gaps_judged ? share_beside_judged_gaps : share_for_rules)
+          ? Audience::rules
+          : Audience::external;
   const bool varies = plan_->may_steer() && random.one_in(2);
   for (int draws = 0; draws < most_redraws; ++draws) {
     if (!varies || !vary_novel_case(random)) {

@@ -137,23 +137,22 @@ Verdict Diagnosis::of_difference_past_gap(Finding sighting) {
   if (blamed.none()) {
     return of_difference(std::move(sighting), false);
   }
-  // Of several gaps, the one to blame is what a few such differences have in common.
+  // Of several gaps, one that has no values to tell apart is the widest, and so is blamed. Without
+  // one it takes a few differences past the same gaps.
   constexpr std::ptrdiff_t most_doubts = 3;
+  const std::vector<Question>& questions = pairing_->language().questions;
   const auto dossier = pairing_->dossier->lock();
-  std::ptrdiff_t doubts = 0;
   dossier->doubted_gaps.push_back(blamed);
-  for (const QuestionSet earlier : dossier->doubted_gaps) {
-    if ((blamed & earlier).any()) {
-      blamed &= earlier;
-      ++doubts;
+  std::optional<std::size_t> gap;
+  for (const auto& [question, written] : foresight.consultations) {
+    const bool is_sole =
+        blamed.count() == 1 || std::ranges::count(dossier->doubted_gaps, blamed) >= most_doubts;
+    if (blamed[question] && (questions[question].values.size() == 1 || (is_sole && !gap))) {
+      gap = question;
     }
   }
-  if (blamed.count() == 1 || doubts >= most_doubts) {
-    const auto last = std::find_if(foresight.consultations.rbegin(), foresight.consultations.rend(),
-                                   [&](const auto& one) { return blamed.test(one.question); });
-    dossier->others.try_emplace(last->question, sighting.test_case, sighting.expected,
-                                sighting.actual);
-    dossier->doubted_gaps.clear();
+  if (gap) {
+    dossier->others.try_emplace(*gap, sighting.test_case, sighting.expected, sighting.actual);
   }
   return Verdict::inconclusive;
 }

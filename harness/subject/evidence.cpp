@@ -11,13 +11,17 @@ enum class Fit : std::uint8_t {
   full,
 };
 
-Fit fit_of(Prober& prober, const Probe& way, QuestionSet free_gaps) {
+Fit fit_of(Prober& prober, const Probe& way, QuestionSet free_gaps, QuestionSet wide_gaps) {
   const Conventions& conventions = prober.conventions();
   const Foresight& foresight = way.foresight;
   const Outcome& expected = foresight.outcome;
   const bool in_gap = (foresight.consulted & gaps_of(prober.language())).any();
   const Answer answer = hear(conventions, foresight, way.raw, in_gap).answer;
   const Outcome& actual = answer.outcome;
+  // A refusal may be owed to any wide gap that the program is in.
+  if (actual.status == Status::error && actual.output.empty()) {
+    free_gaps |= wide_gaps;
+  }
   const Foresight::Consultation* gap = foresight.first_among(free_gaps);
   if (gap != nullptr && is_sound_before(*gap, expected, actual, conventions)) {
     return Fit::full;
@@ -47,6 +51,10 @@ Evidence weigh_probes(Prober& prober, const std::vector<Probe>& probes, std::siz
   const std::size_t values = prober.language().questions[question].values.size();
   Evidence evidence{.against = std::vector<int>(values)};
   free_gaps.reset(question);
+  QuestionSet wide_gaps = gaps_of(prober.language()).reset(question);
+  for (std::size_t at = 0; at < prober.language().questions.size(); ++at) {
+    wide_gaps[at] = wide_gaps[at] && prober.language().questions[at].values.size() == 1;
+  }
   unsettled = (unsettled & ~free_gaps).reset(question);
   for (const Probe& probe : probes) {
     std::vector<Fit> fits(values);
@@ -58,7 +66,7 @@ Evidence weigh_probes(Prober& prober, const std::vector<Probe>& probes, std::siz
       for (const QuestionSet fixed : {~QuestionSet(), ~unsettled}) {
         for (const Probe& way :
              fits[value] == Fit::full ? std::vector<Probe>() : prober.rereadings(start, fixed)) {
-          fits[value] = std::max(fits[value], fit_of(prober, way, free_gaps));
+          fits[value] = std::max(fits[value], fit_of(prober, way, free_gaps, wide_gaps));
         }
       }
     }

@@ -206,7 +206,9 @@ class Inquiry {
     found_.readings[question] = value;
     int least_lead = INT32_MAX;
     for (std::size_t rival = 0; rival < asked.values.size(); ++rival) {
-      const bool is_alike = asked.is_gap && is_untold(question, rival);
+      const bool is_alike =
+          asked.is_gap && (is_untold(question, rival) ||
+                           probes_[question].size() >= most_probes_a_value * asked.values.size());
       if (rival != value && !(is_alike && evidence.lead(value, rival) == 0)) {
         least_lead = std::min(least_lead, evidence.lead(value, rival));
       }

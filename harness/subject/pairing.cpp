@@ -14,8 +14,8 @@ namespace {
 
 // The rest of the time goes to the rules, which is where the bugs are.
 constexpr double share_for_inference = 0.5;
-// Probes that a bug has spoilt say little of the readings either.
-constexpr double share_after_spoilt_probes = 0.2;
+// Where a bug spoils the probes, or the readings only serve to make cases for two builds.
+constexpr double share_for_rough_inference = 0.2;
 
 // Leaves the conventions with the prober.
 Learnt get_to_know(Prober& prober, const OracleSource& source, const Readings& presumed) {
@@ -109,8 +109,9 @@ void study_black_box(Pairing& pairing) {
   pairing.knows_input = learnt.knows_input;
   pairing.ignores_input = learnt.ignores_input;
   {
-    const Deadline deadline(Deadline::seconds_left() *
-                            (learnt.is_sure ? share_for_inference : share_after_spoilt_probes));
+    const Deadline deadline(Deadline::seconds_left() * (learnt.is_sure && !pairing.against
+                                                            ? share_for_inference
+                                                            : share_for_rough_inference));
     pairing.inference = infer_readings(prober, pairing.held_to, witnesses_of(language),
                                        learnt.ignores_input || !learnt.knows_input);
   }
