@@ -50,7 +50,15 @@ class Court {
 
   void hear_finding(FindingPlace place) {
     const Finding& finding = survey_->finding(place);
-    const std::vector<Reply> replies = panel_.ask_all(finding.test_case);
+    // Its subject may be in a dispute of this very rule already, which spares the search.
+    for (Dispute& known : survey_->disputes) {
+      if (can_be_disputed(finding) && known.rule != nullptr && known.rule == finding.rule() &&
+          known.involves(place.subject) && could_show(*survey_, place, known.test_case)) {
+        known.findings.push_back(place);
+        return;
+      }
+    }
+    const std::vector<Reply> replies = panel_.ask_all(finding.test_case, Patience::brief);
     const Reply& accused = replies[place.subject];
     Members allies{place.subject};
     std::vector<Reply> candidates;
@@ -59,7 +67,7 @@ class Court {
              (reply.departs() || reply.verdict == Verdict::inconclusive);
     });
     if (can_be_disputed(finding) && accused.departs() && !candidates.empty()) {
-      const Kin kin = find_kin(*survey_, panel_, finding.test_case, accused, candidates);
+      const Kin kin = find_kin(*survey_, panel_, place, accused, candidates);
       allies = kin.allies.size() > 1 && file(place, kin) ? kin.allies : allies;
     }
     for (const Reply& reply : replies) {
@@ -100,11 +108,11 @@ class Court {
     Case smallest = dispute.test_case;
     const auto holds = [&](const Case& candidate) {
       throw_if_interrupted();
-      const bool is_kept =
-          stays_as_clear_as(dispute.test_case, candidate) &&
-          (!must_show || could_show(*survey_, first, candidate)) &&
-          panel_.ask(allies.front(), candidate, Patience::brief).departs() &&
-          members_of(camps_among(panel_.ask_all(candidate), dispute.camps.front())) == sides;
+      const bool is_kept = stays_as_clear_as(dispute.test_case, candidate) &&
+                           (!must_show || could_show(*survey_, first, candidate)) &&
+                           panel_.ask(allies.front(), candidate, Patience::brief).departs() &&
+                           members_of(camps_among(panel_.ask_all(candidate, Patience::brief),
+                                                  dispute.camps.front())) == sides;
       smallest = is_kept && size_of(candidate) < size_of(smallest) ? candidate : smallest;
       return is_kept;
     };
@@ -131,16 +139,19 @@ class Court {
     });
   }
 
-  // Takes the camps from the very commands that the user named. A time-out gets the full wait,
-  // unless a check has given it that already.
+  // A departure of a kind that no check has confirmed for its subject must stand the full wait, on
+  // the very command that the user named.
   bool confirm(Dispute& dispute, const Case& test_case, const Members& allies) {
-    std::vector<Reply> replies;
-    for (std::size_t subject = 0; subject < survey_->subjects.size(); ++subject) {
-      const bool is_known_to_hang =
-          std::ranges::count(survey_->subjects[subject].summary.findings, Kind::hang,
-                             [](const ShownFinding& shown) { return shown.finding.kind; }) > 0;
-      replies.push_back(panel_.ask(
-          subject, test_case, is_known_to_hang ? Patience::usual : Patience::full, Route::plain));
+    std::vector<Reply> replies = panel_.ask_all(test_case, Patience::brief);
+    for (Reply& reply : replies) {
+      const auto is_like_it = [&](const ShownFinding& shown) {
+        return reply.kind != Kind::hang || shown.finding.kind == Kind::hang;
+      };
+      if (reply.verdict == Verdict::differed &&
+          (std::ranges::count(allies, reply.subject) == 0 ||
+           std::ranges::none_of(survey_->subjects[reply.subject].summary.findings, is_like_it))) {
+        reply = panel_.ask(reply.subject, test_case, Patience::full, Route::plain);
+      }
     }
     const std::size_t first = allies.front();
     dispute.test_case = test_case;

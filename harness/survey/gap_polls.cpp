@@ -39,13 +39,20 @@ GapPoll poll_gap(Panel& panel, std::size_t question, const std::map<std::size_t,
   order_by(cases, [](const Case& one) { return size_of(one); });
   GapPoll poll{question};
   Ballots ballots;
+  const auto parted_by = [&](const std::vector<Camp>& camps) {
+    const auto has_an_other = [&](const Camp& camp) {
+      return std::ranges::any_of(camp.members, [&](auto one) { return examples.contains(one); });
+    };
+    return std::pair(std::ranges::count_if(camps, has_an_other), camps.size());
+  };
   for (const Case& test_case : cases) {
-    std::vector<Reply> replies = ballots.emplace_back(panel.ask_all(test_case));
+    std::vector<Reply> replies = ballots.emplace_back(panel.ask_all(test_case, Patience::usual));
     // Here only the answers count, whatever each one's readings would have it do.
     for (Reply& reply : replies) {
       reply.verdict = reply.verdict == Verdict::skipped ? reply.verdict : Verdict::differed;
     }
-    if (std::vector<Camp> camps = camps_of(replies); camps.size() > poll.camps.size()) {
+    std::vector<Camp> camps = camps_of(replies);
+    if (poll.camps.empty() || parted_by(camps) > parted_by(poll.camps)) {
       poll.camps = std::move(camps);
       poll.test_case = test_case;
     }

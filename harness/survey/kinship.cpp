@@ -10,9 +10,9 @@
 namespace esodiff {
 namespace {
 
-constexpr int most_draws = 3000;
+constexpr int most_draws = 1000;
 constexpr int most_neighbours = 120;
-constexpr int enough_departures = 16;
+constexpr int enough_departures = 12;
 
 struct Likeness {
   std::size_t subject = 0;
@@ -131,8 +131,10 @@ bool could_show(const Survey& survey, FindingPlace place, Case test_case) try {
   return false;
 }
 
-Kin find_kin(const Survey& survey, Panel& panel, const Case& origin, const Reply& accused,
+Kin find_kin(const Survey& survey, Panel& panel, FindingPlace place, const Reply& accused,
              const std::vector<Reply>& candidates) {
+  const Case& origin = survey.finding(place).test_case;
+  const bool has_lead = could_show(survey, place, origin);
   KinSearch search(survey, origin, accused.subject);
   search.weigh_case(origin, accused, candidates);
   const Toolkit& toolkit = toolkit_of(*origin.language);
@@ -146,12 +148,13 @@ Kin find_kin(const Survey& survey, Panel& panel, const Case& origin, const Reply
       throw_if_interrupted();
       // Edits keep a rare situation, and fresh programs bring a common one to the output.
       Case neighbour = origin;
-      if (seen.size() % 2 == 0) {
+      if (draw % 2 == 0) {
         generator->generate(random, Audience::rules, neighbour);
       } else {
         toolkit.mutate(random, neighbour);
       }
       if (!stays_as_clear_as(origin, neighbour) ||
+          (has_lead && !could_show(survey, place, neighbour)) ||
           !seen.emplace(neighbour.program, neighbour.input).second) {
         continue;
       }

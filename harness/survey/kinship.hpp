@@ -18,9 +18,9 @@ struct Kin {
   Case test_case;  // The smallest on which the most of them answer alike.
 };
 
-// Which of `candidates` share the departure that `accused` shows on `origin`. Takes at most half
-// of the thread's time.
-[[nodiscard]] Kin find_kin(const Survey& survey, Panel& panel, const Case& origin,
+// Which of `candidates` share the departure that `accused` shows in that finding. Takes at most
+// half of the thread's time.
+[[nodiscard]] Kin find_kin(const Survey& survey, Panel& panel, FindingPlace place,
                            const Reply& accused, const std::vector<Reply>& candidates);
 
 }  // namespace esodiff

@@ -53,7 +53,8 @@ Reply Panel::ask(std::size_t subject, Case test_case, Patience patience, Route r
   }
   throw_if_interrupted();
   test_case.readings = pairing->inference.readings;
-  if (!pairing->knows_input && !Foreseer(pairing->language()).run(test_case).reads.empty()) {
+  if ((!pairing->knows_input || pairing->ignores_input) &&
+      !Foreseer(pairing->language()).run(test_case).reads.empty()) {
     return {subject};
   }
   if (!judges_.contains(subject)) {
@@ -82,10 +83,10 @@ Reply Panel::ask(std::size_t subject, Case test_case, Patience patience, Route r
   return {subject};
 }
 
-std::vector<Reply> Panel::ask_all(const Case& test_case) {
+std::vector<Reply> Panel::ask_all(const Case& test_case, Patience patience) {
   std::vector<Reply> replies;
   for (std::size_t subject = 0; subject < survey_->subjects.size(); ++subject) {
-    replies.push_back(ask(subject, test_case));
+    replies.push_back(ask(subject, test_case, patience));
   }
   return replies;
 }

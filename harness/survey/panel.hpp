@@ -38,7 +38,7 @@ class Panel {
   [[nodiscard]] Reply ask(std::size_t subject, Case test_case, Patience patience = Patience::usual,
                           Route route = Route::quickest);
   // One Reply for each subject of the survey.
-  [[nodiscard]] std::vector<Reply> ask_all(const Case& test_case);
+  [[nodiscard]] std::vector<Reply> ask_all(const Case& test_case, Patience patience);
 
  private:
   const Survey* survey_;

@@ -119,6 +119,10 @@ Survey run_survey(const Language& language, const std::vector<Entrant>& entrants
   check_in_waves(survey, entrants, plan, files, on_progress);
 
   on_progress("Putting each one's cases to the others");
+  // The checks may have run over, to confirm a difference. This is the same grace as theirs.
+  if (plan.seconds) {
+    *plan.seconds += std::min(*plan.seconds / 20 + 0.4, 10.0);
+  }
   std::vector<std::string> gap_notes;
   auto gaps = std::async(plan.jobs > 1 ? std::launch::async : std::launch::deferred, [&] {
     const Deadline deadline(plan.seconds_left());

@@ -1,4 +1,4 @@
-"""Drives the HTML report of a real finding in headless Chromium.
+"""Drives the HTML report of a real finding, and the page of a survey, in headless Chromium.
 
 Usage: report_test.py ESODIFF [FOLDER]. With FOLDER, screenshots are saved there.
 """
@@ -173,6 +173,48 @@ class ReportTest(unittest.TestCase):
         self.assertIn("generator", self.find(".tallies").text)
         self.find(".matrix button").click()
         self.assertEqual(self.find(".witness .agreement").text, "differ")
+
+    def test_survey_of_twelve(self) -> None:
+        subject = ["--", "subject_clockwise", "{program}"]
+        # Both fail on a cell that a case of the corpus has, and so agree against the reference.
+        (self.folder / "picky.sh").write_text(
+            f"grep -qF '{MARKUP}' \"$1\" && exit 1\nexec subject_clockwise \"$1\"\n")
+        (self.folder / "markup.json").write_text(json.dumps(
+            {"format": 1, "language": "clockwise", "program": f" R\nRR\n{MARKUP}"}))
+        commands = ["--", "sh", "picky.sh", "{program}"] * 2 + subject * 7
+        commands += ["--", "subject_clockwise", "--bug", "negative-is-zero", "{program}"]
+        commands += ["--", "esodiff", "run", "--reading", "edge=halt", "{program}"]
+        commands += ["--", "esodiff", "run", "--reading", "input-bits=8", "{program}"]
+        survey = json.loads(self.esodiff(
+            1, "survey", "clockwise", "--cases", "20", "--seed", "1", "--no-corpus", "--corpus",
+            "markup.json", "--out", "survey", "--json", "--name", MARKUP, *commands))
+        self.browser.set_window_size(1500, 1000)
+        self.addCleanup(self.browser.set_window_size, 1060, 1000)
+        self.browser.get((self.folder / survey["files"]["html"]).as_uri())
+
+        names = [one.get_property("textContent") for one in self.find_all("#questions thead th")]
+        self.assertEqual(names[1:], [one["name"] for one in survey["subjects"]])
+        self.assertEqual((len(names), names[1]), (13, MARKUP))
+        self.assertIn(MARKUP, self.find("#disputes pre.program").text)
+        self.assertIn(f"{MARKUP}, picky", self.find("#disputes .answers").text)
+        self.assertIn("evidence, not proof", self.find("#disputes").text)
+        faults = self.browser.execute_script(  # type: ignore[no-untyped-call]
+            """const cells = [...document.querySelectorAll(".grid button")];
+               return [document.body.scrollWidth > innerWidth,
+                 cells.filter((cell) => cell.scrollWidth > cell.clientWidth).length,
+                 cells.filter((cell) => {
+                   cell.click();
+                   const plays = cell.closest("tr").nextSibling.querySelector(".player");
+                   cell.click();
+                   return !plays;
+                 }).map((cell) => cell.closest("tr").querySelector("code").textContent)];""")
+        self.assertEqual(faults, [False, 0, []])
+        self.find("#rules button.bad").click()
+        self.assertIn("negative-is-zero", self.find("#rules .stage h3").text)
+        self.find("#questions button.plain").click()
+        self.assertEqual(self.find("#questions .agreement").text, "differ")
+        self.assertEqual(self.find_all("img"), [])
+        self.assertEqual(len(self.find_all("script")), 2)
 
 
 if __name__ == "__main__":
