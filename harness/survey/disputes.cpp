@@ -162,7 +162,8 @@ class Court {
   }
 
   // Two subjects' findings of one cause may be reduced to different programs, and be located
-  // differently or not at all. One subject's two rules are two causes, unless each shows the other.
+  // differently or not at all. Two rules that one subject breaks are two causes, unless each one's
+  // case could show the other.
   [[nodiscard]] bool has_one_cause(FindingPlace one, FindingPlace other) const {
     const Finding& first = survey_->finding(one);
     const Finding& second = survey_->finding(other);
@@ -171,10 +172,17 @@ class Court {
     }
     const bool shows_second = could_show(*survey_, other, first.test_case);
     const bool shows_first = could_show(*survey_, one, second.test_case);
-    const bool are_located = first.rule() != nullptr && second.rule() != nullptr;
-    return (one.subject == other.subject && are_located ? shows_first && shows_second
-                                                        : shows_first || shows_second) ||
+    const bool are_told_apart =
+        first.rule() != nullptr && second.rule() != nullptr &&
+        (breaks(one.subject, second.rule()) || breaks(other.subject, first.rule()));
+    return (are_told_apart ? shows_first && shows_second : shows_first || shows_second) ||
            first.test_case.program == second.test_case.program;
+  }
+
+  [[nodiscard]] bool breaks(std::size_t subject, const Rule* rule) const {
+    return std::ranges::any_of(
+        survey_->subjects[subject].summary.findings,
+        [&](const ShownFinding& shown) { return shown.finding.rule() == rule; });
   }
 
   bool file(FindingPlace place, const Kin& kin) {

@@ -78,6 +78,11 @@ Reply Panel::ask(std::size_t subject, Case test_case, Patience patience, Route r
       floods || conduct == AnswerKind::answered ? "" : std::string(meaning_of(judgement.kind)),
       judge.terms().conventions.holds_output};
   reply.result.ending = floods ? Ending::runs_on : reply.result.ending;
+  // To run on in silence proves nothing, but it is what the reference does.
+  if (reply.verdict == Verdict::inconclusive && reply.misconduct.empty() &&
+      !visibly_differ(reply.result, reply.expected)) {
+    reply.verdict = Verdict::agreed;
+  }
   return reply;
 } catch (const LimitExceeded&) {
   return {subject};

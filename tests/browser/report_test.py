@@ -175,14 +175,16 @@ class ReportTest(unittest.TestCase):
         self.assertEqual(self.find(".witness .agreement").text, "differ")
 
     def test_survey_of_twelve(self) -> None:
-        subject = ["--", "subject_clockwise", "{program}"]
-        # Both fail on a cell that a case of the corpus has, and so agree against the reference.
+        def subject(*bug: str) -> list[str]:
+            return ["--", "subject_clockwise", *bug, "{program}"]
+
+        # It refuses the program that holds the markup, which so becomes its example of a gap.
         (self.folder / "picky.sh").write_text(
             f"grep -qF '{MARKUP}' \"$1\" && exit 1\nexec subject_clockwise \"$1\"\n")
         (self.folder / "markup.json").write_text(json.dumps(
             {"format": 1, "language": "clockwise", "program": f" R\nRR\n{MARKUP}"}))
-        commands = ["--", "sh", "picky.sh", "{program}"] * 2 + subject * 7
-        commands += ["--", "subject_clockwise", "--bug", "negative-is-zero", "{program}"]
+        commands = subject("--bug", "negative-is-zero") * 2 + subject("--bug", "drops-nul")
+        commands += ["--", "sh", "picky.sh", "{program}"] + subject() * 6
         commands += ["--", "esodiff", "run", "--reading", "edge=halt", "{program}"]
         commands += ["--", "esodiff", "run", "--reading", "input-bits=8", "{program}"]
         survey = json.loads(self.esodiff(
@@ -195,8 +197,7 @@ class ReportTest(unittest.TestCase):
         names = [one.get_property("textContent") for one in self.find_all("#questions thead th")]
         self.assertEqual(names[1:], [one["name"] for one in survey["subjects"]])
         self.assertEqual((len(names), names[1]), (13, MARKUP))
-        self.assertIn(MARKUP, self.find("#disputes pre.program").text)
-        self.assertIn(f"{MARKUP}, picky", self.find("#disputes .answers").text)
+        self.assertIn(f"{MARKUP}, {names[2]}", self.find("#disputes .answers").text)
         self.assertIn("evidence, not proof", self.find("#disputes").text)
         faults = self.browser.execute_script(  # type: ignore[no-untyped-call]
             """const cells = [...document.querySelectorAll(".grid button")];
@@ -210,8 +211,10 @@ class ReportTest(unittest.TestCase):
                  }).map((cell) => cell.closest("tr").querySelector("code").textContent)];""")
         self.assertEqual(faults, [False, 0, []])
         self.find("#rules button.bad").click()
-        self.assertIn("negative-is-zero", self.find("#rules .stage h3").text)
-        self.find("#questions button.plain").click()
+        self.assertIn("drops-nul", self.find("#rules .stage h3").text)
+        self.find("#questions button[title='picky: other']").click()
+        self.assertIn(MARKUP, self.find("#questions pre.program").text)
+        self.find("#questions button[title$=': 8']").click()
         self.assertEqual(self.find("#questions .agreement").text, "differ")
         self.assertEqual(self.find_all("img"), [])
         self.assertEqual(len(self.find_all("script")), 2)

@@ -27,7 +27,7 @@ class SurveyTest : public testing::Test {
       source.spec.command = {std::to_string(entrants.size())};
       entrants.push_back({source.spec.command[0], [source] { return studied(source); }});
     }
-    return run_survey(*language_, entrants, {.command = "survey", .cases = 60, .seed = 1},
+    return run_survey(*language_, entrants, {.command = "survey", .cases = cases_, .seed = 1},
                       {folder_.path()}, [](const std::string&) {});
   }
 
@@ -40,6 +40,7 @@ class SurveyTest : public testing::Test {
   static Habits breaking(std::string_view rule) { return {.broken_rules = {{rule}}}; }
 
   const Language* language_ = &find_language("brainfuck");
+  std::uint64_t cases_ = 60;
   TemporaryFolder folder_;
 };
 
@@ -59,12 +60,14 @@ TEST_F(SurveyTest, TwoThatShareADepartureMakeOneDisputeHoweverTheyTalk) {
 
 TEST_F(SurveyTest, EachCauseIsADisputeAndOneAloneHasABug) {
   language_ = &find_language("clockwise");
+  cases_ = 300;
   const auto when_negative = [](const Situation& now) { return now.value.value_or(0) < 0; };
-  const Habits both{.broken_rules = {{"turn-unless-zero", when_negative}, {"reset"}}};
+  const Habits both{.broken_rules = {{"turn-unless-zero", when_negative}, {"read-keeps-rest"}}};
   const Survey survey = survey_of({both, both, breaking("input-repeats")});
+  ASSERT_EQ(survey.subjects[0].summary.findings.size(), 2U);
   ASSERT_EQ(survey.disputes.size(), 2U);
   EXPECT_THAT((std::vector{survey.disputes[0].rule->id, survey.disputes[1].rule->id}),
-              UnorderedElementsAre("turn-unless-zero", "reset"));
+              UnorderedElementsAre("turn-unless-zero", "read-keeps-rest"));
   ASSERT_FALSE(survey.subjects[2].summary.findings.empty());
   EXPECT_FALSE(survey.is_disputed({2, 0}));
 }

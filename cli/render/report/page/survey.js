@@ -8,6 +8,11 @@ function textTable(headings, rows) {
     rows.map((row) => tag("tr", row.map((cell) => tag("td", cell)))));
 }
 
+// A long name wraps between its parts.
+function breakable(name) {
+  return name.split(/(?<=[/_.=])/).map((part) => [part, tag("wbr")]);
+}
+
 class SurveyView {
   constructor(data) {
     this.data = data;
@@ -89,8 +94,8 @@ class SurveyView {
   }
 
   grid(heading, rows) {
-    return tag("div.card.wide", table("table.grid",
-      [tag("th", heading), this.data.subjects.map(({ name }) => tag("th", name))], rows));
+    const names = this.data.subjects.map(({ name }) => tag("th", breakable(name)));
+    return tag("div.card.wide", table("table.grid", [tag("th", heading), names], rows));
   }
 
   questions() {
