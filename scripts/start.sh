@@ -28,8 +28,8 @@ check_sample() {
   local sample=clockwise_with_a_planted_bug status=0
   printf '\n%s\n%s\n\n' "Now a sample: samples/$sample.cpp has one bug, planted on purpose." \
     "\$ esodiff check clockwise -- build/release/$sample {program}"
-  build/release/esodiff check clockwise --seed 1 --cases 300 --time 10s --out build/sample-out \
-    -- "build/release/$sample" '{program}' || status=$?
+  build/release/esodiff check clockwise --seed 1 --cases 100 --no-corpus --time 10s \
+    --out build/sample-out -- "build/release/$sample" '{program}' || status=$?
   if ((status == 1)); then
     printf '\n%s\n\n' "That is the planted bug. Check an interpreter of your own in the same way."
   else

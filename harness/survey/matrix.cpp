@@ -6,7 +6,9 @@
 
 #include "fuzz/reduce/reduction.hpp"
 #include "harness/catalogue/catalogue.hpp"
+#include "harness/subject/endings.hpp"
 #include "harness/survey/ordering.hpp"
+#include "interpreters/core/text.hpp"
 
 namespace esodiff {
 namespace {
@@ -32,10 +34,10 @@ void show_poll(QuestionRow& row, const GapPoll& poll) {
   row.program = poll.test_case;
   for (Party& party : row.parties) {
     for (const Camp& camp : poll.camps) {
-      if (party.result.empty() && std::ranges::any_of(party.members, [&](std::size_t member) {
-            return has_member(camp.members, member);
-          })) {
-        party.result = camp.answer();
+      // The program may reach other questions too, on which a party is not of one mind.
+      if (std::ranges::any_of(party.members,
+                              [&](auto one) { return has_member(camp.members, one); })) {
+        party.result += (party.result.empty() ? "" : "; or ") + camp.answer();
       }
     }
   }
@@ -93,6 +95,15 @@ QuestionRow question_row(const Survey& survey, std::size_t at, const CatalogueEn
     show_poll(row, *poll);
   } else {
     show_witness(row, entry);
+  }
+  // No engine has a size cap, so that question has no witness. This is a small one of its probes.
+  const auto write_probe = toolkit_of(*survey.language).write_probe;
+  if (!row.program && at == size_question(*survey.language) && write_probe != nullptr) {
+    const Script script{decode_utf8(text_for(*survey.language, "A", "1")), Script::End::halt, 40,
+                        20};
+    if (const std::optional<std::string> program = write_probe(script, {})) {
+      row.program = Case(*survey.language, *program);
+    }
   }
   return row;
 }
