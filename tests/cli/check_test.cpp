@@ -208,9 +208,9 @@ TEST_P(CheckOfOutsideSubject, PassesAndNamesItsChoice) {
 
 INSTANTIATE_TEST_SUITE_P(
     , CheckOfOutsideSubject,
-    testing::Values(OutsideSubject{"clockwise", "c/clockwise.c", "empty-input", "zero"},
+    testing::Values(OutsideSubject{"clockwise", "py/clockwise.py", "empty-input", "zero"},
                     OutsideSubject{"streetcode", "c/streetcode.c", "io-unit", "byte"},
-                    OutsideSubject{"ccwpl", "py/ccwpl.py", "pointer-underflow", "extend"}),
+                    OutsideSubject{"ccwpl", "c/ccwpl.c", "bad-input", "unchanged"}),
     [](const auto& instance) { return instance.param.language; });
 
 }  // namespace

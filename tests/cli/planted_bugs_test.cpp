@@ -6,6 +6,7 @@
 
 #include "fuzz/random.hpp"
 #include "harness/store/finding.hpp"
+#include "interpreters/core/runner.hpp"
 #include "interpreters/registry.hpp"
 #include "tests/support/program.hpp"
 
@@ -18,8 +19,8 @@ std::vector<std::string> commands_with(const std::string& bug) {
       {"brainfuck long-move-cut", {">", "<"}},
       {"brainfuck far-jump-lost", {"[", "]"}},
       {"brainfuck read-in-loop-loses-offset", {",", ">", "<"}},
-      {"brainfuck write-folded-away", {"."}},
       // A folded loop is the work of all its commands.
+      {"brainfuck write-folded-away", {"[", "]", "."}},
       {"brainfuck scan-ignores-stride", {"[", "]", ">", "<"}},
       {"brainfuck skipped-loop-checks-edge", {"[", "<"}},
       {"brainfuck step-two-folded", {"[", "]", "-"}},
@@ -69,6 +70,20 @@ std::vector<std::string> commands_with(const std::string& bug) {
   return commands.at(bug);
 }
 
+std::vector<std::string> options_for(const std::string& bug) {
+  static const std::map<std::string, std::vector<std::string>> options{
+      // These show only in a gap, so they are bugs only against a pinned reading.
+      {"ccwpl underflow-one-late", {"--reading", "pointer-underflow=error", "--no-reduce"}},
+      {"plusorminus2 tab-is-text", {"--reading", "control-char=cell", "--no-reduce"}},
+      {"streetcode dead-end-skips-a-cell", {"--reading", "turning-round=runs-cell", "--no-reduce"}},
+      {"streetcode left-turn-outranks-u", {"--reading", "turning-round=runs-cell", "--no-reduce"}},
+      {"streetcode writes-16-bits", {"--reading", "io-unit=utf8", "--no-reduce"}},
+      // These need large programs, which take long to reduce.
+      {"streetcode counter-wraps", {"--no-reduce"}},
+      {"streetcode memory-ends", {"--no-reduce"}}};
+  return options.contains(bug) ? options.at(bug) : std::vector<std::string>();
+}
+
 class CheckOfKnownSubject : public ProgramTest,
                             public testing::WithParamInterface<const Language*> {
  protected:
@@ -114,11 +129,31 @@ class CheckOfKnownSubject : public ProgramTest,
       const Question& question = language_.questions[at];
       const std::string id(question.id);
       const std::string inferred = summary["readings"].value(id, "missing");
-      // Another reading can hide a quirk: a silent writer that vetoes leaves no bit to spoil.
-      if (!question.is_quirk || readings == Readings{} || inferred != "undetermined") {
+      // Other readings can make two values alike: a silent writer that vetoes spoils no bit.
+      bool is_excused = false;
+      for (std::size_t value = 0; value < question.values.size(); ++value) {
+        is_excused =
+            is_excused || (readings != Readings{} && value != readings[at] &&
+                           (inferred == "undetermined" || inferred == question.values[value]) &&
+                           are_alike(readings, at, value));
+      }
+      if (!is_excused) {
         EXPECT_EQ(inferred, question.values[readings[at]]) << id;
       }
     }
+  }
+
+  // Whether no case of the corpus tells this value from that of `readings`.
+  [[nodiscard]] bool are_alike(const Readings& readings, std::size_t question,
+                               std::size_t value) const {
+    std::vector<std::string> problems;
+    std::vector<Case> cases = load_cases({source_folder() / "corpus" / name_}, problems);
+    return std::ranges::none_of(cases, [&](Case& test_case) {
+      test_case.readings = readings;
+      const Outcome ours = run_reference(test_case);
+      test_case.readings[question] = value;
+      return compare(ours, run_reference(test_case), Visibility::output).has_value();
+    });
   }
 
   const Language& language_ = *GetParam();
@@ -132,15 +167,21 @@ TEST_P(CheckOfKnownSubject, PassesTheSubjectWithoutBugs) { expect_pass_under({},
 TEST_P(CheckOfKnownSubject, CatchesEachPlantedBugAndExplainsNoneAway) {
   const std::vector<std::string> bugs = planted_bugs();
   EXPECT_GE(bugs.size(), 5U);
+  std::size_t reduced = 0;
   std::size_t located = 0;
   for (const std::string& bug : bugs) {
-    const Result result =
-        check(3000, {"--no-corpus", "--jobs", "1", "--timeout", "100ms"}, {subject_, "--bug", bug});
+    std::vector<std::string> options = options_for(name_ + ' ' + bug);
+    reduced += options.empty() ? 1 : 0;
+    options.insert(options.end(), {"--no-corpus", "--jobs", "1", "--timeout", "100ms"});
+    const Result result = check(3000, options, {subject_, "--bug", bug});
     ASSERT_EQ(result.status, 1) << bug << ": " << result;
     const nlohmann::json findings = result.json()["findings"];
     ASSERT_EQ(findings.size(), 1U) << bug << ": " << result;
     SCOPED_TRACE(bug + ": " + findings[0].dump());
-    EXPECT_TRUE(findings[0]["explained_by"].empty());
+    // That one is a value of its gap.
+    EXPECT_EQ(findings[0]["explained_by"], bug == "dead-end-skips-a-cell"
+                                               ? nlohmann::json::array({"turning-round=skips-cell"})
+                                               : nlohmann::json::array());
     expect_only_the_bug_differs(load_finding(path(findings[0]["path"])));
     if (const nlohmann::json& departure = findings[0].at("departure"); !departure.is_null()) {
       ++located;
@@ -153,7 +194,7 @@ TEST_P(CheckOfKnownSubject, CatchesEachPlantedBugAndExplainsNoneAway) {
       EXPECT_TRUE(!question.is_quirk || inferred != question.values[1]) << bug << ": " << result;
     }
   }
-  EXPECT_GE(2 * located, bugs.size());
+  EXPECT_GE(2 * located, reduced);
 }
 
 TEST_P(CheckOfKnownSubject, PassesEsodiffRunAndInfersItsReadings) {
