@@ -128,6 +128,20 @@ std::optional<Case> Experiments::isolate(const Circumstance& wanted, const Circu
   return shows(parent) ? std::optional(reduce(parent, shows, effort)) : std::nullopt;
 }
 
+std::optional<Trial> Experiments::run(Judge& judge, const Case& test_case) const {
+  const Judgement judgement = judge.judge(test_case, Patience::brief);
+  if (judgement.verdict != Verdict::differed) {
+    return judgement.verdict == Verdict::agreed ? std::optional(Trial{test_case}) : std::nullopt;
+  }
+  const Trial failure{test_case, judgement.answer->outcome};
+  if (!is_put_down_to(known_, failure)) {
+    return failure;
+  }
+  return failure.wrong->output.starts_with(judgement.expected->output)
+             ? std::optional(Trial{test_case})
+             : std::nullopt;
+}
+
 std::optional<Case> Experiments::next(const std::vector<Suspect>& ranking) {
   // A few of each rule, lest one rule crowd out its rivals.
   std::vector<Suspect> suspects;

@@ -1,5 +1,5 @@
-// Makes the cases that tell a bug's suspects apart. It runs only the reference, and gives cases
-// that halt, reach no gap and meet no known bug.
+// Makes the cases that tell a bug's suspects apart. They
+// halt, reach no gap and meet no known bug.
 #pragma once
 
 #include <list>
@@ -19,6 +19,9 @@ class Experiments {
   // A small case that shows `wanted` and, if that can be had, does not meet `avoided`.
   [[nodiscard]] std::optional<Case> isolate(const Circumstance& wanted,
                                             const Circumstance& avoided);
+
+  // Puts a case to the subject. Nothing when the case shows neither way.
+  [[nodiscard]] std::optional<Trial> run(Judge& judge, const Case& test_case) const;
 
   [[nodiscard]] const std::vector<Lead>& known() const { return known_; }
 
