@@ -133,7 +133,7 @@ std::optional<Trial> Experiments::run(Judge& judge, const Case& test_case) const
   if (judgement.verdict != Verdict::differed) {
     return judgement.verdict == Verdict::agreed ? std::optional(Trial{test_case}) : std::nullopt;
   }
-  const Trial failure{test_case, judgement.answer->outcome};
+  Trial failure{test_case, judgement.answer->outcome};
   if (!is_put_down_to(known_, failure)) {
     return failure;
   }

@@ -73,7 +73,7 @@ bool has_size_cap(Prober& prober, const Pairing& pairing, const Finding& finding
 
 bool is_a_convention(Judge& judge, const Pairing& pairing, const Finding& finding) {
   if (!pairing.is_black_box() || pairing.against ||
-      !(is_mismatch(finding.kind) || finding.kind == Kind::hang)) {
+      (!is_mismatch(finding.kind) && finding.kind != Kind::hang)) {
     return false;
   }
   Prober prober(judge, pairing.language());

@@ -123,7 +123,7 @@ class Inquiry {
   bool add_probe(std::size_t question, std::uint8_t rival) {
     const Conventions conventions = prober_->conventions();
     const auto can_take = [&](const Case& one) {
-      return shaped_input(conventions, one.input) && !(ignores_input_ && !one.input.empty());
+      return shaped_input(conventions, one.input) && (!ignores_input_ || one.input.empty());
     };
     const std::optional<Case> test_case =
         cases_.find({found_.readings, question,
@@ -209,7 +209,7 @@ class Inquiry {
       const bool is_alike =
           asked.is_gap && (is_untold(question, rival) ||
                            probes_[question].size() >= most_probes_a_value * asked.values.size());
-      if (rival != value && !(is_alike && evidence.lead(value, rival) == 0)) {
+      if (rival != value && (!is_alike || evidence.lead(value, rival) != 0)) {
         least_lead = std::min(least_lead, evidence.lead(value, rival));
       }
     }
