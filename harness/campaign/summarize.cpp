@@ -63,9 +63,8 @@ void add_pairing(const Pairing& pairing, Summary& summary) {
     }
   }
   if (const auto dossier = pairing.dossier->lock();
-      !dossier->unconfirmed.empty() && summary.findings.empty()) {
-    summary.problems.push_back("the time ran out before a difference was confirmed: " +
-                               dossier->unconfirmed.front());
+      !dossier->problems.empty() && summary.findings.empty()) {
+    summary.problems.push_back(dossier->problems.front());
   }
 }
 

@@ -121,6 +121,12 @@ std::optional<Departure> locate_quirk(const Finding& finding) try {
   return std::nullopt;
 }
 
+bool has_printing_pass(const std::vector<Trial>& trials) {
+  return std::ranges::any_of(trials, [](const Trial& trial) {
+    return !trial.wrong && !run_reference(trial.test_case).output.empty();
+  });
+}
+
 bool are_siblings(const Rule& one, const Rule& other) {
   return &one == &other || (commands_of(one).size() == 1 && one.command == other.command);
 }

@@ -20,6 +20,9 @@ struct Location {
 // For a finding that a quirk explains.
 [[nodiscard]] std::optional<Departure> locate_quirk(const Finding& finding);
 
+// Whether any case that writes something has passed.
+[[nodiscard]] bool has_printing_pass(const std::vector<Trial>& trials);
+
 // Whether one piece of an interpreter's code is likely to serve both rules.
 [[nodiscard]] bool are_siblings(const Rule& one, const Rule& other);
 

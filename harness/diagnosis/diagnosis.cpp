@@ -66,7 +66,8 @@ Verdict Diagnosis::of_difference(Finding sighting, bool was_plain) {
   } catch (const OutOfTime&) {
     // A time-out in the last moment is just one more case that was cut short.
     if (sighting.kind != Kind::hang || seconds_at_first > last_moment) {
-      pairing_->dossier->lock()->unconfirmed.push_back(sighting.title());
+      pairing_->dossier->lock()->problems.push_back(
+          "the time ran out before a difference was confirmed: " + sighting.title());
     }
     throw;
   }

@@ -6,6 +6,7 @@
 #include "harness/diagnosis/experiments.hpp"
 #include "harness/diagnosis/output_fault.hpp"
 #include "harness/diagnosis/overflow.hpp"
+#include "interpreters/core/text.hpp"
 #include "oracles/interrupt.hpp"
 
 namespace esodiff {
@@ -33,6 +34,21 @@ double belief_around(const Language& language, const std::vector<Suspect>& ranki
                   : 0;
   }
   return belief;
+}
+
+// Whether nearly all failures end as they should and write as much.
+bool are_only_values_wrong(const std::vector<Trial>& trials) {
+  constexpr int fits_an_exception = 4;
+  int balance = 0;
+  for (const Trial& trial : trials) {
+    if (trial.wrong) {
+      const Outcome expected = run_reference(trial.test_case);
+      const bool is_as_long =
+          decode_utf8(expected.output).size() == decode_utf8(trial.wrong->output).size();
+      balance += is_as_long && expected.status == trial.wrong->status ? 1 : -fits_an_exception;
+    }
+  }
+  return balance > 0;
 }
 
 void experiment(Judge& judge, const Language& language, Experiments& experiments,
@@ -100,6 +116,9 @@ Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
   is_sure = is_sure && trials.size() >= fewest_trials &&
             best.passed[static_cast<std::size_t>(Exposure::shown)] <=
                 std::max(tolerated_passes, best.passed[static_cast<std::size_t>(Exposure::unused)]);
+  // Where no output at all comes right, the rule that writes is suspect whatever the bug.
+  is_sure =
+      is_sure && (best.mimicked > 0 || has_printing_pass(trials) || are_only_values_wrong(trials));
   Location location;
   for (const Suspect& suspect : ranking) {
     // One that more cases have passed is wider than the bug, and would hide the next.

@@ -19,7 +19,8 @@ bool are_all_edits(const std::vector<Trial>& trials,
         trial.wrong) {
       const bool fits = is_edit(expected, trial.wrong->output);
       ++(fits ? edits : exceptions);
-      outputs.insert(fits ? expected : "");
+      // One lost character says nothing of where in the output the fault is.
+      outputs.insert(fits && expected.size() > 1 ? expected : "");
     }
   }
   return outputs.size() > fewest_outputs && edits >= edits_an_exception * exceptions;
@@ -39,7 +40,7 @@ std::optional<Location> locate_at_output(const Finding& finding, const std::vect
       !right.empty() && are_all_edits(trials, [](const auto& expected, const auto& actual) {
         return actual.size() + 1 == expected.size() && expected.starts_with(actual);
       });
-  if (!adds && !drops) {
+  if ((!adds && !drops) || has_printing_pass(trials)) {
     return std::nullopt;
   }
   RuleUse reference(*finding.test_case.language);

@@ -41,8 +41,8 @@ struct Dossier {
   std::deque<Case> passed;                // Some small ones, to hold a failing one against.
   std::vector<Case> syllabus;
   std::vector<Lead> leads;
-  std::vector<Case> novel;               // They reached new edges of an instrumented subject.
-  std::vector<std::string> unconfirmed;  // Why a difference that was seen is no finding yet.
+  std::vector<Case> novel;            // They reached new edges of an instrumented subject.
+  std::vector<std::string> problems;  // Why a run without findings is still no pass.
 
   [[nodiscard]] const Lead* lead_for(std::span<const Application> used,
                                      QuestionSet consulted) const;

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "harness/subject/frame_patterns.hpp"
+#include "oracles/interrupt.hpp"
 #include "oracles/pattern.hpp"
 
 namespace esodiff {
@@ -186,6 +187,7 @@ class FrameSearch {
       trailers.emplace_back(one.after);
     }
     for (auto& label : frame_patterns(one.before, other.before, FrameSide::before, is_spelled)) {
+      throw_if_interrupted();
       conventions.label = std::move(label);
       for (std::size_t at = 0; at < trailers.size() && !is_perfect(); ++at) {
         conventions.trailer = trailers[at];
@@ -243,11 +245,15 @@ class FrameSearch {
   Score best_score_;
 };
 
-// How far from the right lengths the bodies are that these frames leave. Nothing if one lacks them.
+// How far from the right lengths the bodies are that these frames leave. Nothing if one lacks them,
+// or past `bound`.
 std::optional<std::size_t> misfit_of(const Conventions& conventions,
-                                     const std::vector<const Probe*>& probes) {
+                                     const std::vector<const Probe*>& probes, std::size_t bound) {
   std::size_t misfit = 0;
   for (const Probe* probe : probes) {
+    if (misfit >= bound) {
+      return std::nullopt;
+    }
     Foresight nothing;
     nothing.outcome.status = Status::halted;
     const std::vector<std::size_t> starts = match_starts(conventions.label, probe->written());
@@ -312,6 +318,7 @@ std::optional<Conventions> guess_spelled_frames(const std::vector<const Probe*>&
   for (auto& spellings : spellings_to_try(toolkit_of(language))) {
     bare = {.spellings = std::move(spellings)};
     for (const std::string& separator : separators_to_try(bare, pair)) {
+      throw_if_interrupted();
       bare.separator = separator;
       if (auto frames = frames_around_lists(bare, probes)) {
         return frames;
@@ -345,7 +352,8 @@ std::optional<Conventions> guess_frames(std::span<const Probe> probes) {
   const auto weigh_frames = [&](const std::string& label, const std::string& trailer) {
     for (const NewlineRule rule : {NewlineRule::never, NewlineRule::if_output}) {
       const Conventions frames{.label = label, .final_newline = rule, .trailer = trailer};
-      if (const auto misfit = misfit_of(frames, ended); misfit && *misfit < least_misfit) {
+      if (const auto misfit = misfit_of(frames, ended, least_misfit);
+          misfit && *misfit < least_misfit) {
         least_misfit = *misfit;
         best = frames;
       }
@@ -353,6 +361,11 @@ std::optional<Conventions> guess_frames(std::span<const Probe> probes) {
   };
   for (const std::string_view silence : silences) {
     for (std::size_t at = silence.size() + 1; at-- > 0;) {
+      // The output does not stand within a word.
+      if (at > 0 && std::isalnum(static_cast<unsigned char>(silence[at - 1])) != 0) {
+        continue;
+      }
+      throw_if_interrupted();
       const std::string_view before = silence.substr(0, at);
       const std::string_view after = silence.substr(at);
       const bool is_spelled = !ended.empty() && writes_values(*ended[0]);

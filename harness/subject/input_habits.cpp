@@ -4,6 +4,7 @@
 
 #include "harness/subject/frame_patterns.hpp"
 #include "interpreters/core/text.hpp"
+#include "oracles/interrupt.hpp"
 #include "oracles/pattern.hpp"
 
 namespace esodiff {
@@ -76,6 +77,7 @@ std::optional<Conventions> find_prompt(const Conventions& known, const Probe& pr
     const std::size_t parts_at = hear(trial, probe.foresight, probe.raw).parts_at;
     const std::size_t title_end = title_ends.empty() ? 0 : title_ends.back();
     const std::size_t past_separator = parts_at + trial.separator.size();
+    throw_if_interrupted();
     for (const std::size_t start : {title_end, parts_at, past_separator}) {
       for (std::size_t size = 1; size <= longest_prompt && start + size <= text.size(); ++size) {
         const std::string prompt(text.substr(start, size));
@@ -297,7 +299,6 @@ InputHabits learn_input_habits(Prober& prober, const Readings& readings) {
   }
   conventions.input =
       is_deaf || first->raw.outcome.status != Status::halted ? framed.input : conventions.input;
-  is_deaf = is_deaf && first->raw.outcome.status == Status::halted;
   guess_prompt(prober, *first);
   // Only the plainest input is safe, or it would be blamed for its habits as well.
   conventions.withheld_input = {InputClass::line_feed, InputClass::carriage_return,

@@ -60,8 +60,7 @@ class Learner {
     prober_->conventions() = learnt_.is_sure ? *frames : guessed_frames();
     prober_->conventions().input = form;
     learn_exits();
-    learnt_.knows_input =
-        prober_->time_outs() < most_time_outs && prober_->has_time_for(probes_to_learn_input);
+    learnt_.knows_input = prober_->has_time_for(probes_to_learn_input);
     if (learnt_.knows_input) {
       const InputHabits habits = learn_input_habits(*prober_, learnt_.readings);
       learnt_.readings = habits.readings;
@@ -74,10 +73,17 @@ class Learner {
  private:
   // Time-outs follow its speed, so the first run is the one least likely to go on for ever.
   void measure_speed() {
-    until_out_of_time(Deadline::seconds_left() / 3, [&] {
-      prober_->judge().ask(Case(prober_->language()), {.status = Status::halted}, Patience::usual,
-                           Route::plain);
-    });
+    const Language& language = prober_->language();
+    const std::u32string_view alphabet = toolkit_of(language).alphabet;
+    bool has_ended = false;
+    for (const std::string& program : {std::string(), encode_utf8(alphabet.substr(0, 1))}) {
+      until_out_of_time(Deadline::seconds_left() / 5, [&] {
+        has_ended = has_ended || prober_->judge()
+                                         .ask(Case(language, program), {.status = Status::halted},
+                                              Patience::usual, Route::quickest)
+                                         .outcome.status != Status::limit;
+      });
+    }
   }
 
   // Some ask for a line before they run any program, and fail without one.

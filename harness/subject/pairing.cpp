@@ -149,7 +149,8 @@ void Pairing::study() {
   try {
     study_black_box(*this);
   } catch (const OutOfTime&) {
-    notes.push_back(fmt::format("There was no time to learn how {} talks.", shown_name(source)));
+    dossier->lock()->problems.push_back(
+        fmt::format("there was no time to learn how {} talks", shown_name(source)));
     return;
   }
   if (!knows_input) {

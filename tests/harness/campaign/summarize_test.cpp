@@ -41,7 +41,8 @@ TEST_F(SummarizeTest, PassesOnWhatTheStudyHasToSay) {
 }
 
 TEST_F(SummarizeTest, ADifferenceThatCouldNotBeConfirmedIsNoPass) {
-  plan_.pairings[0].dossier->lock()->unconfirmed = {"it writes other output"};
+  plan_.pairings[0].dossier->lock()->problems = {
+      "the time ran out before a difference was confirmed: it writes other output"};
   const Summary summary = run();
   EXPECT_THAT(summary.problems, Contains(HasSubstr("it writes other output")));
   EXPECT_EQ(summary.status(), exit_status::could_not);
