@@ -190,7 +190,10 @@ class Learner {
   }
 
   Conventions guessed_frames() {
-    refuse_if_it_is_not_set_up(*source_, learnt_.readings);
+    // One that runs on has at least started.
+    if (prober_->time_outs() == 0) {
+      refuse_if_it_is_not_set_up(*source_, learnt_.readings);
+    }
     if (const std::optional<Conventions> frames = guess_frames(learnt_.probes)) {
       return *frames;
     }
