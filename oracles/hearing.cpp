@@ -185,8 +185,8 @@ class SideBySide {
                adds_newline(conventions_->final_newline, outcome.output) &&
                matches(conventions_->trailer, rest)) {
       outcome.output.pop_back();  // That newline was the interpreter's.
-    } else if (rest != "\n" || !(in_gap_ || (outcome.status != Status::halted &&
-                                             conventions_->writes_errors_to_output))) {
+    } else if (rest != "\n" || (!in_gap_ && (outcome.status == Status::halted ||
+                                             !conventions_->writes_errors_to_output))) {
       const std::string_view body = without_ending(rest);
       const std::string bare = without_prompts(body);
       // A program that never reads has no prompt to account for the difference.

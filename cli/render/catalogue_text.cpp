@@ -70,6 +70,7 @@ std::string inputs_text(const ProgramStudy& study) {
     return study.is_for_any_input ? "any input" : "this input";
   }
   std::vector<std::string> quoted;
+  quoted.reserve(study.inputs.size());
   for (const std::string& input : study.inputs) {
     quoted.push_back(quoted_bytes(input));
   }

@@ -187,7 +187,7 @@ void drill_near_zero(Random& random, Drill& drill) {
 std::string plain_input(Random& random, const Readings& readings) {
   const bool is_printable = random.percent(80);
   // A Walk counts seven bits for each character.
-  const int least = readings.is(InputBits::unpadded) && random.percent(70) ? '@' : ' ';
+  const char least = readings.is(InputBits::unpadded) && random.percent(70) ? '@' : ' ';
   std::string input(random.one_in(12) ? random.between(4, 24) : random.between(1, 3), ' ');
   for (char& byte : input) {
     if (is_printable) {
@@ -228,7 +228,7 @@ Forecast draft_long_copy(Random& random, Case& test_case) {
   test_case.program = top + "\n R" + std::string(top.size() - 4, ' ') + "RS\nR" +
                       std::string(top.size() - 2, ' ') + "R";
   static constexpr std::array lengths{40, 40, 70, 70, 127, 128, 129, 255, 256, 257, 300};
-  const int least = test_case.readings.is(InputBits::unpadded) ? '@' : ' ';
+  const char least = test_case.readings.is(InputBits::unpadded) ? '@' : ' ';
   test_case.input.resize(random.one_in(30) ? 1100 : random.pick_from(lengths));
   for (char& byte : test_case.input) {
     byte = static_cast<char>(random.between(least, '}') | 1);

@@ -43,8 +43,8 @@ std::string with_trap(Random& random, std::string row) {
   row += random.pick("|/\\");
   row += "#NNNNNNNN.";
   for (const char cell : std::string_view("#ZZZZZZZZ")) {
-    const std::string line = margin + cell + rest;
-    row = line + '\n' + row + '\n' + line;
+    const std::string line = (margin + cell).append(rest);
+    row.insert(0, line + '\n').append(1, '\n').append(line);
   }
   return row;
 }

@@ -90,6 +90,7 @@ Reply Panel::ask(std::size_t subject, Case test_case, Patience patience, Route r
 
 std::vector<Reply> Panel::ask_all(const Case& test_case, Patience patience) {
   std::vector<Reply> replies;
+  replies.reserve(survey_->subjects.size());
   for (std::size_t subject = 0; subject < survey_->subjects.size(); ++subject) {
     replies.push_back(ask(subject, test_case, patience));
   }

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <fmt/format.h>
 #include "tests/support/printers.hpp"
 
 namespace esodiff::test {
@@ -47,9 +48,9 @@ TEST(Hearing, TakesEachDecorationAtItsPlace) {
 
 TEST(Hearing, AProgramMayWriteTheTextOfADecoration) {
   for (const std::string text : {"in? ", "Mine 2\n", "\nBye\n"}) {
-    const Foresight foresight = foreseen(text + '_' + text);
+    const Foresight foresight = foreseen(fmt::format("{0}_{0}", text));
     const Heard heard =
-        hear(talkative(), foresight, exited(0, "Mine 2\n" + text + "in? " + text + "\nBye\n"));
+        hear(talkative(), foresight, exited(0, fmt::format("Mine 2\n{0}in? {0}\nBye\n", text)));
     EXPECT_TRUE(heard.is_exact) << text;
     EXPECT_EQ(heard.answer.outcome.output, text + text);
     EXPECT_FALSE(

@@ -112,7 +112,7 @@ class Compiler {
 
   bool fold_counted(Lap lap) {
     const int step = lap.added[0];
-    if (step != -1 && step != 1 && !(step == -2 && call_.has_bug("step-two-folded"))) {
+    if (step != -1 && step != 1 && (step != -2 || !call_.has_bug("step-two-folded"))) {
       return false;
     }
     if (call_.has_bug("skipped-loop-checks-edge")) {

@@ -237,6 +237,7 @@ TEST(Stranger, WithThreeBugsGetsThreeFindings) {
                                                                      {"input-repeats"}}}));
   const Summary summary = summary_of_check(pairing, {.cases = 150});
   std::vector<std::string> rules;
+  rules.reserve(summary.findings.size());
   for (const auto& [finding, path] : summary.findings) {
     rules.push_back(finding.departure.value_or(Departure()).rule);
   }
