@@ -1,27 +1,28 @@
 #!/usr/bin/env python3
-"""Measures how many small faults in the optimized engines a short campaign finds.
+"""Measures how many small faults a short run finds, in the engines or in outside subjects.
 
-Prints a Markdown report. Exits with 0 when 95% of the mutants that change behaviour are killed,
-1 when fewer are, and 2 when it cannot run. docs/testing.md has the method.
+ESODIFF_SUBJECTS names a folder with c/, py/ and js/, whose files are named after their language.
+Prints a Markdown report. Exits with 0 when 95% of the mutants that are bugs are found, 1 when
+fewer are, and 2 when it cannot run. docs/mutation.md has the method.
 """
 
 import argparse
 import hashlib
-import json
+import os
+import shutil
 import sys
 import tempfile
-import threading
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import asdict
 from pathlib import Path
 
-from mutation.mutants import Mutant, digest, shuffled_mutants
-from mutation.report import Label, Report, Result, kills, read_labels
-from mutation.trial import run_trial
+from mutation.mutants import Mutant, digest
+from mutation.report import Report, outcome
+from mutation.results import Journal, Result, read_labels
+from mutation.targets import Engine, Subject, subjects_in
+from mutation.trial import Ending, Trial
 from mutation.workshop import BenchmarkError, Reject, Workshop
 
 ROOT = Path(__file__).resolve().parent.parent
-LABELS = ROOT / "scripts" / "mutation" / "survivors.json"
+LABELS = ROOT / "scripts" / "mutation" / "labels.json"
 
 
 def positive(text: str) -> int:
@@ -34,141 +35,122 @@ def parse_options() -> argparse.Namespace:
     languages = sorted(folder.parent.name for folder in ROOT.glob("interpreters/*/optimized"))
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
+    add("targets", choices=["subjects", "engines"], help="what to mutate")
+    add("--seed", type=positive, required=True, help="of the sample; a new one gives a fresh set")
     add("--languages", nargs="+", choices=languages, default=languages)
-    add("--mutants", type=positive, default=30, help="for each language (%(default)s)")
-    add("--seed", type=positive, default=1, help="of the sample and the campaigns (%(default)s)")
-    add("--time", type=positive, default=10, help="seconds of a campaign (%(default)s)")
-    add("--longer", type=int, default=30,
-        help="seconds more for a survivor that has no label; 0 for none (%(default)s)")
-    add("--recheck", action="store_true", help="give labelled survivors the longer run too")
-    add("--no-baseline", action="store_true", help="leave out the uniformly random grids")
+    add("--mutants", type=positive, default=3, help="for each subject or engine (%(default)s)")
+    add("--time", type=positive, default=30, help="seconds of a run (%(default)s)")
+    add("--longer", type=int, default=60,
+        help="seconds of a second run for a mutant that is not found; 0 puts off that run and "
+             "`diff` (%(default)s)")
     add("--only", nargs="+", metavar="ID", help="these mutants in place of the sample")
-    add("--jobs", type=positive, default=1, help="mutants at a time (%(default)s)")
-    add("--build", type=Path, default=ROOT / "build" / "by-file", help="a clang and Ninja build")
+    add("--esodiff", type=Path, default=ROOT / "build" / "release" / "esodiff",
+        help="the program that checks the subjects")
+    add("--build", type=Path, default=ROOT / "build" / "by-file",
+        help="a clang and Ninja build, for the engines")
     add("--out", type=Path, default=ROOT / "build" / "mutation",
-        help="keeps results.jsonl, from which a stopped run goes on, and report.md")
+        help="keeps each run, the subjects' mutants and report.md; a stopped run goes on from it")
     return parser.parse_args()
 
 
-class Journal:
-    """Results on disk. Those of another program or of other options are not used."""
-
-    def __init__(self, file: Path, key: str) -> None:
-        self.file = file
-        self.key = key
-        self.lock = threading.Lock()
-        self.results: dict[str, Result] = {}
-        for line in file.read_text(encoding="utf-8").splitlines() if file.exists() else []:
-            try:
-                fields = json.loads(line)
-            except json.JSONDecodeError:
-                continue  # Cut short when the run was stopped.
-            if fields["key"] == key:
-                self.results[fields["mutant"]["id"]] = Result.from_json(fields)
-
-    def add(self, result: Result) -> None:
-        with self.lock, self.file.open("a", encoding="utf-8") as stream:
-            stream.write("\n" + json.dumps({"key": self.key, **asdict(result)}))
-
-
 class Benchmark:
-    def __init__(self, options: argparse.Namespace, labels: dict[str, Label],
-                 workshop: Workshop) -> None:
+    def __init__(self, options: argparse.Namespace, scratch: Path) -> None:
         self.options = options
-        self.labels = labels
-        self.workshop = workshop
-        self.unmutated = workshop.link([], workshop.scratch)
-        options.out.mkdir(parents=True, exist_ok=True)
-        key = digest(hashlib.sha256(self.unmutated.read_bytes()).hexdigest(), options.seed,
-                     options.time, options.longer)
-        self.journal = Journal(options.out / "results.jsonl", key)
+        self.scratch = scratch
+        self.results: list[Result] = []
+        self.excluded: list[str] = []
+        languages = list(dict.fromkeys(options.languages))
+        self.targets: list[Subject | Engine]
+        if options.targets == "engines":
+            workshop = Workshop(ROOT, options.build.resolve(), scratch)
+            program = workshop.link([], scratch)
+            self.targets = [Engine(language, workshop, program) for language in languages]
+        else:
+            folder = os.environ.get("ESODIFF_SUBJECTS")
+            if not folder:
+                raise BenchmarkError("ESODIFF_SUBJECTS is not set")
+            program = options.esodiff.resolve()
+            self.targets = [*subjects_in(Path(folder), languages, program, scratch)]
+            if not self.targets:
+                raise BenchmarkError(f"{folder} has no subject such as py/{languages[0]}.py")
+        # The runs of another program, or of another length, are not taken for these.
+        key = digest(hashlib.sha256(program.read_bytes()).hexdigest(), options.time)[:8]
+        self.journal = Journal(options.out / f"{options.targets}-{options.seed}-{key}")
 
-    def check_unmutated(self, language: str) -> None:
-        """A finding here would count as the kill of every mutant."""
-        for uniform in (False,) if self.options.no_baseline else (False, True):
-            trial = run_trial(self.unmutated, language, 1, self.options.seed, uniform)
-            if trial.finding is not None:
-                raise BenchmarkError(f"{language} has a finding without a mutant: {trial.finding}")
+    def run_unmutated(self, target: Subject | Engine) -> Trial:
+        """A finding here would pass for the discovery of every mutant."""
+        seconds = self.options.time if isinstance(target, Subject) else 2
+        return self.journal.trial("unmutated", target.name.replace("/", "-"),
+                                  lambda: target.run(target.unmutated, seconds))
 
-    def next_trial(self, result: Result) -> str | None:
-        options = self.options
-        label = self.labels.get(result.mutant.id)
-        if result.reject:
-            return None
-        if not result.generated:
-            return "generated"
-        if not (kills(result.generated) or result.longer):
-            if options.longer > 0 and (label is None or options.recheck):
-                return "longer"
-        if not (result.uniform or options.no_baseline) and result.changes_behaviour(label):
-            return "uniform"
-        return None
-
-    def measure(self, mutant: Mutant) -> Result:
-        result = self.journal.results.get(mutant.id, Result(mutant))
-        if self.next_trial(result) is None:
-            return result
-        options = self.options
-        with tempfile.TemporaryDirectory(dir=self.workshop.scratch) as folder:
-            program = self.workshop.make(mutant, Path(folder))
-            if isinstance(program, Reject):
-                result.reject = program.value
-            while isinstance(program, Path) and (name := self.next_trial(result)):
-                seconds, seed = ((options.longer, options.seed + 1) if name == "longer"
-                                 else (options.time, options.seed))
-                trial = run_trial(program, mutant.language, seconds, seed, name == "uniform")
-                setattr(result, name, trial)
-        self.journal.add(result)
-        fate = result.reject or ("killed" if kills(result.generated) else "survived")
-        print(f"{mutant.id} {fate}: {mutant.describe()}", file=sys.stderr)
+    def measure(self, target: Subject | Engine, mutant: Mutant, command: list[str],
+                unmutated: Trial) -> Result:
+        seconds, longer = self.options.time, self.options.longer
+        first = self.journal.trial(mutant.id, "first", lambda: target.run(command, seconds))
+        result = Result(target.name, mutant, unmutated, first)
+        if not result.found and longer > 0:
+            result.further["longer"] = self.journal.trial(
+                mutant.id, f"longer-{longer}", lambda: target.run(command, longer))
+        if isinstance(target, Subject):
+            subject = target
+            shutil.copy(Path(command[-1]).with_name(subject.source.name),
+                        self.journal.folder / mutant.id)
+            if "longer" in result.further and not result.found_later:
+                result.further["diff"] = self.journal.trial(
+                    mutant.id, "diff", lambda: subject.diff(command, seconds))
         return result
 
-    def sample(self, language: str, pool: ThreadPoolExecutor) -> list[Result]:
-        """The first mutants that build, whatever the number of jobs."""
-        waiting = shuffled_mutants(ROOT, language, self.options.seed)
+    def sample(self, target: Subject | Engine) -> None:
+        """Measures the first mutants that build and start."""
+        waiting = target.mutants(self.options.seed)
         wanted = self.options.mutants
         if self.options.only:
             waiting = [mutant for mutant in waiting if mutant.id in self.options.only]
             wanted = len(waiting)
-        if waiting:
-            pool.submit(self.check_unmutated, language).result()
-        results: list[Result] = []
-        while waiting and (missing := wanted - sum(not result.reject for result in results)):
-            results += pool.map(self.measure, waiting[:missing])
-            waiting = waiting[missing:]
-        return results
-
-    def run(self) -> list[Result]:
-        # The languages share the jobs, so that none waits for the last mutant of another.
-        with ThreadPoolExecutor(len(self.options.languages)) as languages:
-            pool = ThreadPoolExecutor(self.options.jobs)
-            try:
-                samples = languages.map(lambda language: self.sample(language, pool),
-                                        dict.fromkeys(self.options.languages))
-                return [result for sample in samples for result in sample]
-            finally:
-                pool.shutdown(cancel_futures=True)
+        if not waiting:
+            return
+        unmutated = self.run_unmutated(target)
+        if unmutated.findings or unmutated.ending in (Ending.GAVE_UP, Ending.CRASHED):
+            self.excluded.append(f"all of {target.name}, which unmutated is {outcome(unmutated)}")
+            print(f"Excluded: {self.excluded[-1]}", file=sys.stderr)
+            return
+        for mutant in waiting:
+            if wanted == 0:
+                return
+            with tempfile.TemporaryDirectory(dir=self.scratch) as folder:
+                command = target.make(mutant, Path(folder))
+                if isinstance(command, Reject):
+                    self.excluded.append(command.value)
+                    continue
+                self.results.append(self.measure(target, mutant, command, unmutated))
+            wanted -= 1
+            print(f"{mutant.id} {mutant.describe()}\n  {outcome(self.results[-1].first)}",
+                  file=sys.stderr)
 
 
 def main() -> int:
     options = parse_options()
-    labels = read_labels(LABELS)
     try:
+        labels = read_labels(LABELS)
         with tempfile.TemporaryDirectory(prefix="esodiff-mutation-") as scratch:
-            workshop = Workshop(ROOT, options.build.resolve(), Path(scratch))
-            results = Benchmark(options, labels, workshop).run()
-        unknown = set(options.only or []) - {result.mutant.id for result in results}
-        if unknown:
-            raise BenchmarkError(f"no mutant has the id {min(unknown)}")
+            benchmark = Benchmark(options, Path(scratch))
+            for target in benchmark.targets:
+                benchmark.sample(target)
+        missing = set(options.only or []) - {result.mutant.id for result in benchmark.results}
+        if missing:
+            raise BenchmarkError(f"no mutant that could be measured has the id {min(missing)}")
+        if not benchmark.results:
+            raise BenchmarkError("no mutant could be measured")
     except (BenchmarkError, OSError) as error:
         print(f"mutation_benchmark: {error}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         print("mutation_benchmark: stopped; the same command goes on from here", file=sys.stderr)
         return 2
-    report = Report(results, labels)
-    (options.out / "report.md").write_text(report.markdown(), encoding="utf-8")
-    print(report.markdown(), end="")
+    report = Report(benchmark.results, benchmark.excluded, labels)
+    markdown = report.markdown(with_rules=options.targets == "subjects")
+    (benchmark.journal.folder / "report.md").write_text(markdown, encoding="utf-8")
+    print(f"{markdown}\nThe runs are in {benchmark.journal.folder}.")
     return 0 if report.meets_target() else 1
 
 

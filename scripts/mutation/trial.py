@@ -1,50 +1,71 @@
-"""One campaign against one build of esodiff."""
+"""One run of esodiff, and how it ended."""
 
 import json
-import shutil
-import signal
+import os
 import subprocess
+import tempfile
 import time
 from dataclasses import dataclass
-from pathlib import Path
+from enum import Enum
+from typing import Any
 
-from mutation.workshop import BenchmarkError
+# A run that takes this many times its --time has overrun.
+OVERRUN = 1.5
+# A run that is this late is stopped.
+GRACE_SECONDS = 30
 
-# Beyond its time, a campaign may have to wait for a hung engine.
-GRACE_SECONDS = 60
-# A mutant may allocate without end.
-MEMORY_BYTES = 2 << 30
+
+class Ending(Enum):
+    FOUND = "found"
+    SURVIVED = "survived"
+    HUNG = "hung or overran"
+    GAVE_UP = "exit 2"
+    CRASHED = "crashed"
 
 
 @dataclass(frozen=True)
 class Trial:
-    finding: str | None  # The kind of the first finding.
+    allowed: int
     seconds: float  # Of the whole process, so with starting and reporting.
-    cases: int
+    load: float  # The machine's, over the last minute.
+    status: int
+    summary: dict[str, Any]  # What --json printed.
+
+    @property
+    def ending(self) -> Ending:
+        if self.seconds > OVERRUN * self.allowed:
+            return Ending.HUNG
+        if self.status == 1 and self.findings:
+            return Ending.FOUND
+        return {0: Ending.SURVIVED, 2: Ending.GAVE_UP}.get(self.status, Ending.CRASHED)
+
+    @property
+    def findings(self) -> list[dict[str, Any]]:
+        return list(self.summary.get("findings", []))
+
+    @property
+    def cases(self) -> int:
+        return int(self.summary.get("cases", 0))
+
+    def describe(self) -> str:
+        return (f"{self.ending.value} ({self.seconds:.1f} of {self.allowed} s, "
+                f"{self.cases} cases, load {self.load:.1f})")
 
 
-def run_trial(program: Path, language: str, seconds: int, seed: int, uniform: bool) -> Trial:
-    out = program.parent / "findings"
-    shutil.rmtree(out, ignore_errors=True)
-    command = ["prlimit", f"--as={MEMORY_BYTES}", "--core=0", str(program), "fuzz", language,
-               "--no-libfuzzer", "--time", f"{seconds}s", "--seed", str(seed), "--jobs", "1",
-               "--no-corpus", "--stop-at-first", "--no-reduce", "--json", "--out", str(out),
-               *["--uniform"] * uniform]
-    start = time.monotonic()
+def run_trial(esodiff: list[str], seconds: int, *commands: list[str]) -> Trial:
+    """`esodiff` goes as far as the language. Each of the commands follows a `--`."""
+    words = ["timeout", "--kill-after=5", str(seconds + GRACE_SECONDS),
+             *esodiff, "--time", f"{seconds}s", "-j1", "--json"]
+    for command in commands:
+        words += ["--", *command, "{program}"]
+    # In an empty folder, no finding of an earlier run is met again.
+    with tempfile.TemporaryDirectory(prefix="esodiff-trial-") as folder:
+        start = time.monotonic()
+        done = subprocess.run(words, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True,
+                              check=False)
+        elapsed = time.monotonic() - start
     try:
-        done = subprocess.run(command, cwd=program.parent, capture_output=True, check=False,
-                              timeout=seconds + GRACE_SECONDS)
-    except subprocess.TimeoutExpired:
-        return Trial("campaign hung", time.monotonic() - start, 0)
-    elapsed = time.monotonic() - start
-    if done.returncode in (-signal.SIGSEGV, -signal.SIGABRT, -signal.SIGBUS):
-        # The engine is in process, and may wreck the heap that the report needs.
-        return Trial("campaign crashed", elapsed, 0)
-    if done.returncode not in (0, 1):
-        raise BenchmarkError(f"esodiff fuzz {language} ended with status {done.returncode}: "
-                             + done.stderr.decode(errors="replace").strip())
-    if done.returncode == 0 and elapsed < seconds:
-        raise BenchmarkError(f"esodiff fuzz {language} was stopped before its time")
-    summary = json.loads(done.stdout)
-    finding = summary["findings"][0]["kind"] if done.returncode == 1 else None
-    return Trial(finding, elapsed, summary["cases"])
+        summary = json.loads(done.stdout)
+    except ValueError:
+        summary = {"problems": [done.stderr.decode(errors="replace").strip()[-500:]]}
+    return Trial(seconds, elapsed, os.getloadavg()[0], done.returncode, summary)

@@ -26,6 +26,7 @@ class Reject(Enum):
     """Why a change is no mutant."""
 
     DOES_NOT_COMPILE = "does not compile"
+    DOES_NOT_START = "does not start"
     SAME_CODE = "compiles to the same code"
 
 
@@ -42,9 +43,7 @@ def without_option(words: list[str], option: str) -> list[str]:
 
 
 class Workshop:
-    """Several threads may build at once, each in a folder of its own."""
-
-    def __init__(self, root: Path, build: Path, scratch: Path, target: str = "esodiff") -> None:
+    def __init__(self, root: Path, build: Path, scratch: Path) -> None:
         database = build / "compile_commands.json"
         if not database.exists():
             raise BenchmarkError(f"{database} is missing; run `cmake --preset by-file` first")
@@ -59,8 +58,8 @@ class Workshop:
         # All of interpreters/ is one target, with one set of flags.
         words = shlex.split(entries[0]["command"])
         self.compiler = without_option(without_option(words, "-o"), "-c") + ["-w"]
-        run_tool(["ninja", target], build)
-        words = shlex.split(run_tool(["ninja", "-t", "commands", "-s", target], build))[2:]
+        run_tool(["ninja", "esodiff"], build)
+        words = shlex.split(run_tool(["ninja", "-t", "commands", "-s", "esodiff"], build))[2:]
         self.linker = without_option(words[:words.index("&&")], "-o") + ["-fuse-ld=lld"]
         self.headers = self.precompile()
         self.unchanged: dict[str, bytes] = {}
