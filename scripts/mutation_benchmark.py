@@ -3,7 +3,7 @@
 
 ESODIFF_SUBJECTS names a folder with c/, py/ and js/, whose files are named after their language.
 Prints a Markdown report. Exits with 0 when 95% of the mutants that are bugs are found, 1 when
-fewer are, and 2 when it cannot run. docs/mutation.md has the method.
+fewer are, and 2 when it cannot run. docs/testing.md has the method.
 """
 
 import argparse
