@@ -9,7 +9,8 @@ std::set<std::string> features(const Case& test_case) {
   struct Collector final : Observer {
     bool on_rule(std::size_t rule, Position /*cell*/, const Situation& situation,
                  bool holds) override {
-      const bool is_loop = rule == static_cast<std::size_t>(RuleId::skip_loop);
+      const bool is_loop = rule == static_cast<std::size_t>(RuleId::skip_loop) ||
+                           rule == static_cast<std::size_t>(RuleId::repeat_loop);
       seen.insert(is_loop && !situation.detail.empty() ? situation.detail
                                                        : language().rules[rule].id);
       return holds;

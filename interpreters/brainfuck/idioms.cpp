@@ -69,7 +69,9 @@ std::string_view of_loop(std::string_view body, int levels) {
                                                   : "in a loop that writes";
 }
 
-// A pair of brackets takes the name of its loop, and so does the body of an innermost loop.
+// A pair of brackets takes the name of its loop, and so do the reads, or else the writes, of an
+// innermost loop. Its arithmetic does not: a loop that is folded wrongly would put each rule under
+// suspicion.
 void name_loops(std::string_view commands, std::vector<std::string_view>& idioms) {
   struct Open {
     std::size_t at;
@@ -82,9 +84,13 @@ void name_loops(std::string_view commands, std::vector<std::string_view>& idioms
     } else if (commands[at] == ']' && !open.empty()) {
       const auto [start, levels] = open.back();
       open.pop_back();
-      idioms[at] = idioms[start] = of_loop(commands.substr(start + 1, at - start - 1), levels);
-      if (levels == 0) {
-        std::fill_n(&idioms[start], at - start, idioms[at]);
+      const std::string_view body = commands.substr(start + 1, at - start - 1);
+      idioms[at] = idioms[start] = of_loop(body, levels);
+      const char named = levels == 0 && body.find(',') != std::string_view::npos ? ',' : '.';
+      for (std::size_t inner = start; levels == 0 && inner < at; ++inner) {
+        if (commands[inner] == named) {
+          idioms[inner] = idioms[at];
+        }
       }
       if (!open.empty()) {
         open.back().levels = std::max(open.back().levels, levels + 1);

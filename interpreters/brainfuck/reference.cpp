@@ -119,7 +119,7 @@ class Reference final : public reference::ReferenceEngine {
       next_ = partner + 1;
     } else if (consult(Unclosed::jump_halts, at_)) {
       halt();
-    } else {
+    } else if (!consult(Unclosed::ignored, at_)) {
       fail(at_, cause::unclosed);
     }
   }
@@ -322,7 +322,10 @@ class Reference final : public reference::ReferenceEngine {
   // For observers.
 
   [[nodiscard]] bool follows(RuleId rule, std::int64_t value, bool holds = true) {
-    return decide(rule, at_, holds, [&] { return Situation{.value = value, .detail = idiom()}; });
+    return decide(rule, at_, holds, [&] {
+      const bool enters_loop = rule == RuleId::skip_loop && !holds;
+      return Situation{.value = value, .detail = enters_loop ? "" : idiom()};
+    });
   }
 
   std::string_view idiom() {

@@ -68,7 +68,9 @@ TEST(BrainfuckIdioms, AreNamedByWhatTheyDo) {
     EXPECT_EQ(idioms_of(commands).back(), idiom) << commands;
   }
   EXPECT_THAT(idioms_of("]+.["), testing::Each(""));
-  EXPECT_EQ(idioms_of("[[-]]")[2], "in a clear loop");
+  EXPECT_EQ(idioms_of("[[-]]")[3], "in a clear loop");
+  EXPECT_EQ(idioms_of("[[-]]")[2], "");
+  EXPECT_EQ(idioms_of("[.-]")[1], "in a loop that writes");
   EXPECT_EQ(idioms_of("[->" + std::string(128, '+') + "<]")[3], "in a run of 128 to 255");
 }
 
