@@ -261,9 +261,9 @@ InputHabits learn_input_habits(Prober& prober, const Readings& readings) {
     conventions = framed;
     conventions.input = form;
     const std::optional<Probe> echo = ask_first_echo(prober, readings, false);
-    if (!echo) {
+    if (!echo || echo->raw.conduct == AnswerKind::skipped) {
       conventions = framed;
-      return {readings};
+      return {.readings = readings, .can_be_given_input = !echo};
     }
     first = first ? first : echo;
     const std::optional<Readings> fitting = fit_echo(prober, *echo);

@@ -8,6 +8,7 @@ namespace esodiff {
 struct InputHabits {
   Readings readings;  // Under which its echo came out right.
   bool ignores_input = false;
+  bool can_be_given_input = true;  // Not where its only stream holds the program.
 };
 
 // Adds to the prober's conventions.

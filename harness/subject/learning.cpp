@@ -64,6 +64,7 @@ class Learner {
     if (learnt_.knows_input) {
       const InputHabits habits = learn_input_habits(*prober_, learnt_.readings);
       learnt_.readings = habits.readings;
+      learnt_.knows_input = habits.can_be_given_input;
       learnt_.ignores_input = habits.ignores_input && learnt_.is_sure;
       learn_endings();
     }

@@ -38,8 +38,12 @@ TellingCases::TellingCases(const Language& language, Visibility sight,
       generator_(toolkit_of(language).make_generator()),
       one_(language),
       other_(language) {
-  for (Case witness : witnesses) {
+  for (const Case& whole : witnesses) {
+    Case witness = whole;
     make_probe_of(witness, witness.readings);
+    if (witness.max_steps < whole.max_steps && whole.readings != Readings()) {
+      long_witnesses_.emplace_back(witness).max_steps = whole.max_steps;
+    }
     add_candidate(witnesses_, std::move(witness));
   }
 }
@@ -64,7 +68,6 @@ void TellingCases::fill_pool(const Readings& readings) {
 
 std::optional<TellingCases::Cost> TellingCases::cost_of(Case& test_case,
                                                         const Enquiry& enquiry) try {
-  make_probe_of(test_case, enquiry.readings);
   const Foresight& ours = one_.run(test_case);
   if (!ours.consulted[enquiry.question] || !is_plain_text(test_case.program) ||
       taken_.contains({enquiry.question, test_case.program, test_case.input})) {
@@ -93,7 +96,9 @@ std::optional<Case> TellingCases::find(const Enquiry& enquiry, const CanTake& ca
   std::optional<Case> best;
   std::pair<bool, Cost> least;
   std::size_t candidates = 0;
-  const auto consider = [&](Case test_case) {
+  const auto consider = [&](Case test_case, std::optional<std::uint64_t> budget = {}) {
+    make_probe_of(test_case, enquiry.readings);
+    test_case.max_steps = budget.value_or(test_case.max_steps);
     const std::optional<Cost> cost = cost_of(test_case, enquiry);
     if (!cost) {
       return;
@@ -134,6 +139,12 @@ std::optional<Case> TellingCases::find(const Enquiry& enquiry, const CanTake& ca
       mutate_input(random_, test_case);
     }
     consider(std::move(test_case));
+  }
+  // Some values part only after many steps.
+  for (const Case& witness : long_witnesses_) {
+    if (candidates == 0 && witness.readings[enquiry.question] != 0) {
+      consider(witness, witness.max_steps);
+    }
   }
   if (best) {
     taken_.emplace(enquiry.question, best->program, best->input);

@@ -54,6 +54,7 @@ class TellingCases {
   Foreseer other_;
   Random random_{1};
   std::vector<Candidate> witnesses_;
+  std::vector<Case> long_witnesses_;  // With budgets too large for a usual probe.
   std::vector<Candidate> pool_;
   std::set<std::tuple<std::size_t, std::string, std::string>> taken_;
 };

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "harness/catalogue/catalogue.hpp"
 #include "interpreters/registry.hpp"
 #include "oracles/interrupt.hpp"
 #include "tests/support/stranger.hpp"
@@ -20,6 +21,21 @@ TEST(Inference, SettlesForksGapsAndQuirksTogether) {
   }
   EXPECT_TRUE(inference.others.empty());
   EXPECT_TRUE(inference.contradicted.none());
+}
+
+TEST(Inference, TellsValuesApartThatPartOnlyAfterManySteps) {
+  const Language& language = find_language("brainfuck");
+  const std::vector<std::string> choices{"cell-width=32", "tape-length=30000"};
+  std::vector<Case> witnesses;
+  for (const CatalogueEntry& entry : load_catalogue(language)) {
+    for (const Witness& witness : entry.witnesses) {
+      witnesses.push_back(witness.test_case);
+    }
+  }
+  Interview interview(stranger(language, {readings_taking(language, choices)}));
+  const Inference inference = infer_readings(interview.prober, {}, witnesses);
+  EXPECT_EQ(language.describe(inference.readings), choices);
+  EXPECT_TRUE(inference.determined[question_named(language, "cell-width")]);
 }
 
 TEST(Inference, AGapWithNoKnownValueGetsAnExample) {
