@@ -25,6 +25,11 @@ std::string past_largest_value(Random& random, bool may_be_long) {
   if (may_be_long && random.one_in(3)) {
     return add(256) + "[>" + add(256) + "<-]>" + tell_zero;
   }
+  if (random.one_in(2)) {
+    // Counting back from 256 tells a wide cell from a byte that saturates.
+    const std::string back = '<' + add(16) + "[>" + add(-15) + "<-]>" + add(-random.below(14));
+    return add(16) + "[>" + add(16) + "<-]>[" + back + ".[-]]+.";
+  }
   const int extra = random.below(4);
   return add(256 + extra) + (random.one_in(2) ? add(-extra) + tell_zero : count_down);
 }
