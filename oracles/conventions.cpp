@@ -33,7 +33,7 @@ void describe_input(const Conventions& conventions, std::vector<std::string>& sa
                              "at each read"};
   said.push_back(fmt::format("Takes input {}.", forms.at(static_cast<int>(conventions.input))));
   for (const InputClass withheld : conventions.withheld_input) {
-    said.push_back(fmt::format("Does not pass {} on to the program, so none are given.",
+    said.push_back(fmt::format("Was not seen to pass {} on to the program, so none are given.",
                                classes.at(static_cast<int>(withheld))));
   }
   if (!conventions.prompts.empty()) {

@@ -52,7 +52,7 @@ Departure departure_of(const Finding& finding, const Suspect& suspect) {
   const Application& application = used[best.value().second];
   Departure departure = departure_at(finding.test_case, application, suspect.circumstance);
   const auto shown = static_cast<std::size_t>(Exposure::shown);
-  if (suspect.mimicked >= mimicries_to_tell && suspect.passed[shown] == 0 &&
+  if (suspect.matched >= mimicries_to_tell && suspect.passed[shown] == 0 &&
       mimics(
           use.run_broken([&](const Application& one) { return suspect.circumstance.admits(one); }),
           finding.actual)) {

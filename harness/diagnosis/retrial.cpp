@@ -27,6 +27,11 @@ Verdict retry_relation(Judge& judge, Finding& finding, Route route) {
           .any()) {
     return Verdict::skipped;
   }
+  // Nor under every reading of the source text.
+  if (finding.test_case.readings !=
+      finding.test_case.language->without_quirks(finding.test_case.readings)) {
+    return Verdict::skipped;
+  }
   const Outcome an_end{.status = Status::halted};
   Answer first = judge.observe(finding.test_case, an_end, Patience::usual, route);
   if (first.conduct != AnswerKind::answered || first.outcome.status == Status::limit) {

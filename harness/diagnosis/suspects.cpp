@@ -203,8 +203,7 @@ void Suspects::add(const Trial& trial) try {
       const Outcome* broken = use_.run_broken(
           [&](const Application& application) { return suspect.circumstance.admits(application); });
       result->second = {use_.differs(broken) ? Exposure::shown : Exposure::used,
-                        trial.wrong && use_.differs(broken) && !trial.wrong->output.empty() &&
-                            mimics(broken, *trial.wrong)};
+                        trial.wrong && use_.differs(broken) && mimics(broken, *trial.wrong)};
     }
     results.push_back(result->second);
     look = Random(look + static_cast<std::uint64_t>(result->second.first)).next();
@@ -216,7 +215,8 @@ void Suspects::add(const Trial& trial) try {
     Suspect& suspect = suspects_[at];
     ++(trial.wrong ? suspect.failed : suspect.passed)
           .at(static_cast<std::size_t>(results[at].first));
-    suspect.mimicked += results[at].second ? 1 : 0;
+    suspect.matched += results[at].second ? 1 : 0;
+    suspect.mimicked += results[at].second && !trial.wrong->output.empty() ? 1 : 0;
   }
 } catch (const LimitExceeded&) {
   return;

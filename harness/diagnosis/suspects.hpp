@@ -21,6 +21,7 @@ struct Suspect {
   std::array<int, 3> failed{};  // By Exposure.
   std::array<int, 3> passed{};
   int mimicked = 0;   // Failures that breaking just this gives to the byte.
+  int matched = 0;    // The same, with those that write nothing.
   double belief = 0;  // They add up to 1.
 
   // The chance that a case fails, if this is the bug.

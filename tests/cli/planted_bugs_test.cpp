@@ -34,7 +34,8 @@ std::vector<std::string> commands_with(const std::string& bug) {
       {"ccwpl left-frees-last-cell", {"9"}},
       {"ccwpl underflow-one-late", {"9"}},
       {"ccwpl evicts-newest", {"3"}},
-      {"ccwpl caches-the-address", {"3"}},
+      // `3` keeps an address, and `4` reads through it.
+      {"ccwpl caches-the-address", {"3", "4"}},
       {"ccwpl read-never-clears", {"6"}},
       {"clockwise counter-wraps", {"+", "-"}},
       {"clockwise remainder-sign", {";"}},

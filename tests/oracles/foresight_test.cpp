@@ -41,7 +41,9 @@ TEST(Foresight, GapsForksAndQuirksAreApart) {
   const Language& language = find_language("clockwise");
   EXPECT_TRUE(gaps_of(language)[question_named(language, "edge")]);
   EXPECT_FALSE(gaps_of(language)[question_named(language, "input-bits")]);
-  EXPECT_EQ(quirks_of(language), QuestionSet().set(question_named(language, "question-turns")));
+  EXPECT_EQ(quirks_of(language), QuestionSet()
+                                     .set(question_named(language, "question-turns"))
+                                     .set(question_named(language, "past-row-end")));
 }
 
 }  // namespace

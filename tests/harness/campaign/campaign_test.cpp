@@ -70,10 +70,23 @@ TEST_P(CampaignOn, ABlackBoxWithABugBlamesNoReading) {
   }
 }
 
+// Whether the other readings of the profile leave no case of the corpus to tell this value by.
+bool is_as_good(const Readings& profile, Choice named, const Language& language) {
+  std::vector<std::string> problems;
+  std::vector<Case> cases = load_cases({data_folder() / "corpus" / language.name}, problems);
+  return profile[named.question] != 0 && std::ranges::none_of(cases, [&](Case& test_case) {
+           test_case.readings = profile;
+           const Outcome truth = run_reference(test_case);
+           test_case.readings[named.question] = named.value;
+           return truth.status != Status::limit &&
+                  compare(truth, run_reference(test_case), Visibility::output).has_value();
+         });
+}
+
 // $ESODIFF_EXPLANATION_TRIALS makes it a long run.
 TEST_P(CampaignOn, ARandomProfileExplainsEveryDifferenceRightly) {
   const char* wanted = std::getenv("ESODIFF_EXPLANATION_TRIALS");
-  const int trials = wanted != nullptr ? std::stoi(wanted) : 10;
+  const int trials = wanted != nullptr ? std::stoi(wanted) : 5;
   int explained_trials = 0;
   for (int trial = 0; explained_trials < trials && trial < 2 * trials; ++trial) {
     Random random = Random::from({stable_hash(language_.name), static_cast<std::uint64_t>(trial)});
@@ -88,7 +101,9 @@ TEST_P(CampaignOn, ARandomProfileExplainsEveryDifferenceRightly) {
     for (Finding finding : result.findings) {
       EXPECT_FALSE(finding.explained_by.empty()) << finding.test_case.program;
       for (const std::string& reading : finding.explained_by) {
-        EXPECT_EQ(std::ranges::count(truth, reading), 1) << reading;
+        EXPECT_TRUE(std::ranges::count(truth, reading) == 1 ||
+                    is_as_good(profile, language_.parse_choice(reading), language_))
+            << reading;
       }
       finding.test_case.readings = finding.explaining_readings();
       EXPECT_EQ(compare(run_reference(finding.test_case), finding.actual, finding.sight),

@@ -120,7 +120,7 @@ std::vector<Manner> manners() {
       {"InputAsOneLine",
        "clockwise",
        {.take_input = [](Text input) { return input.substr(0, input.find('\n')); }},
-       {}},
+       {.input = InputForm::line}},
       {"InputACharacterToALine",
        "brainfuck",
        {.take_input = first_of_each_line},
@@ -148,7 +148,8 @@ class StrangerWith : public testing::TestWithParam<Manner> {
     // The case shows the bug, and not a habit that was misheard.
     const Finding& finding = summary.findings[0].finding;
     const std::string output = run_reference(finding.test_case).output;
-    EXPECT_NE(spoil(output), output) << complaints_in(summary);
+    EXPECT_NE(spoil(output), output)
+        << complaints_in(summary) << testing::PrintToString(pairing.note().inferred);
     EXPECT_THAT(finding.explained_by, testing::IsEmpty());
   }
 };
@@ -161,7 +162,7 @@ TEST_P(StrangerWith, PassesAndIsUnderstood) {
   const Conventions& wanted = GetParam().learnt;
   EXPECT_NEAR(learnt.step_cap, wanted.step_cap, wanted.step_cap / 4.0);
   learnt.step_cap = wanted.step_cap;
-  EXPECT_EQ(learnt.withheld_input.empty(), !habits_.take_input);
+  EXPECT_EQ(learnt.withheld_input.empty(), !habits_.take_input || wanted.input == InputForm::line);
   learnt.withheld_input.clear();
   EXPECT_EQ(describe(learnt), describe(wanted));
   EXPECT_EQ(pairing.note().inferred.at("size-cap"), habits_.widest_row == 0 ? "none" : "other");
