@@ -5,6 +5,7 @@
 #include "fuzz/reduce/executed.hpp"
 #include "fuzz/toolkit.hpp"
 #include "interpreters/core/text.hpp"
+#include "oracles/explain.hpp"
 
 namespace esodiff {
 namespace {
@@ -21,15 +22,13 @@ const Relation& relation_named_in(const Finding& finding) {
 // No reference takes part: the oracle is only held to itself.
 Verdict retry_relation(Judge& judge, Finding& finding, Route route) {
   const std::optional<Case> twin = twin_of(finding);
-  // A relation need not hold where the subject is free to choose.
+  // A relation need not hold where the subject is free to choose, or reads the source another way.
+  const Readings& readings = finding.test_case.readings;
+  const QuestionSet exempt =
+      judge.terms().open |
+      differences(readings, finding.test_case.language->without_quirks(readings));
   if (!twin ||
-      ((consulted_questions(finding.test_case) | consulted_questions(*twin)) & judge.terms().open)
-          .any()) {
-    return Verdict::skipped;
-  }
-  // Nor under every reading of the source text.
-  if (finding.test_case.readings !=
-      finding.test_case.language->without_quirks(finding.test_case.readings)) {
+      ((consulted_questions(finding.test_case) | consulted_questions(*twin)) & exempt).any()) {
     return Verdict::skipped;
   }
   const Outcome an_end{.status = Status::halted};

@@ -29,7 +29,7 @@ check_program() {
     "$esodiff" run '{program}'
   expect_said '"source": "corpus"'
   expect_status 1 "$esodiff" check clockwise --cases 20 --seed 1 --out blamed --stop-at-first \
-    --no-reduce -- echo '{program}'
+    --no-reduce -- true "{program}"
   # This one takes the installed manifest and worker.
   if [[ -n ${ESODIFF_ORACLE_TURN_JAVA:-} ]]; then
     expect_status 0 "$esodiff" fuzz turn --oracle turn-java --cases 100 --seed 1 --out original
