@@ -139,9 +139,14 @@ Frame frame_of(const Outcome& outcome, const Outcome& other) {
 }
 
 Trace record_trace(std::span<const Side> sides, std::size_t most_stops) {
+  return record_trace(sides, most_stops, 0);
+}
+
+Trace record_trace(std::span<const Side> sides, std::size_t most_stops, std::uint64_t step_wanted) {
   const Case& test_case = sides.front().subject;
   Trace trace{.parting = sides.size() > 1 ? find_parting(sides[0], sides[1]) : std::nullopt};
-  const Parting centre = trace.parting.value_or(Parting{});
+  const Parting centre =
+      trace.parting.value_or(Parting{std::min(step_wanted, test_case.max_steps)});
   if (centre.gait == Gait::fresh) {
     const std::size_t affordable = search_effort / cost_of_fresh_run(test_case, centre.step);
     most_stops = std::clamp<std::size_t>(affordable, 2, most_stops);
@@ -162,7 +167,8 @@ Trace record_trace(std::span<const Side> sides, std::size_t most_stops) {
       stop.frames.push_back(frame_of(right, left));
     }
     trace.stops.push_back(std::move(stop));
-    if (left.status != Status::limit && right.status != Status::limit && step >= centre.step) {
+    if (left.status != Status::limit && right.status != Status::limit &&
+        (!trace.parting || step >= centre.step)) {
       break;
     }
   }

@@ -82,5 +82,8 @@ struct Trace {
 // Records one or two sides: the whole run if it fits in `most_stops` (at least 2), and otherwise
 // its start or the stretch around the Parting.
 [[nodiscard]] Trace record_trace(std::span<const Side> sides, std::size_t most_stops);
+// The same, but around `step_wanted` where the sides do not part.
+[[nodiscard]] Trace record_trace(std::span<const Side> sides, std::size_t most_stops,
+                                 std::uint64_t step_wanted);
 
 }  // namespace esodiff

@@ -2,8 +2,10 @@
 #include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "cli/options/options.hpp"
+#include "cli/render/finding_text.hpp"
 #include "cli/render/report/sides.hpp"
 #include "cli/render/report/trace_json.hpp"
 #include "cli/render/report/trace_text.hpp"
@@ -57,14 +59,22 @@ class TraceCommand final : public Command {
     return report::engine_side(engine, std::move(test_case));
   }
 
-  [[nodiscard]] report::Lineup line_up() const {
-    Case test_case = options_.load(usual_budget);
-    if (options_.is_saved_case() && engine_.empty() && against_.empty()) {
-      if (std::optional<Finding> finding = load_if_finding(options_.file)) {
-        finding->test_case = std::move(test_case);
-        return report::lineup_of(*finding);
+  // The finding that decides the sides, if any does.
+  [[nodiscard]] std::optional<Finding> finding_for(const Case& test_case) const {
+    if (!options_.is_saved_case() || !engine_.empty() || !against_.empty()) {
+      return std::nullopt;
+    }
+    std::optional<Finding> finding = load_if_finding(options_.file);
+    if (finding) {
+      const Case saved = std::exchange(finding->test_case, test_case);
+      if (saved.input != test_case.input || saved.readings != test_case.readings) {
+        finding->departure.reset();  // It was located in another run.
       }
     }
+    return finding;
+  }
+
+  [[nodiscard]] report::Lineup line_up(const Case& test_case) const {
     const Side first = report::engine_side(engine_.empty() ? "reference" : engine_, test_case);
     return against_.empty() ? report::Lineup{.sides = {first}}
                             : report::pair_up(first, second_side(first));
@@ -74,7 +84,9 @@ class TraceCommand final : public Command {
     if (as_lines_ && as_object_) {
       throw Error("give --json or --jsonl, not both");
     }
-    const report::Lineup lineup = line_up();
+    const Case test_case = options_.load(usual_budget);
+    finding_ = finding_for(test_case);
+    const report::Lineup lineup = finding_ ? report::lineup_of(*finding_) : line_up(test_case);
     if (!lineup.note.empty()) {
       say(lineup.note + "\n");
     }
@@ -102,12 +114,25 @@ class TraceCommand final : public Command {
         print(to_text(ending, -1));
       }
     } else if (parting) {
-      print((parting->step > 0 ? "\n" : "") + report::parting_text(sides, trace));
+      print((parting->step > 0 ? "\n" : "") + report::parting_text(sides, trace) +
+            departure_text(parting->step));
     } else if (sides.size() > 1) {
       print(fmt::format("\nNo difference in {} between [{}] and [{}].\n", counted(steps, "step"),
                         sides[0].name, sides[1].name));
     }
     return parting ? exit_status::findings : exit_status::nothing_wrong;
+  }
+
+  // Empty for any step but that of the finding's departure.
+  [[nodiscard]] std::string departure_text(std::uint64_t step) const {
+    if (!finding_ || !finding_->departure || finding_->departure->step != step) {
+      return "";
+    }
+    std::string text = "\n" + program_text(finding_->test_case.program, finding_->departure->cell);
+    for (const auto& [label, value] : departure_facts(*finding_)) {
+      text += labelled(label, value);
+    }
+    return text + "\n";
   }
 
   // Prints at least the last step, and returns its number.
@@ -123,7 +148,7 @@ class TraceCommand final : public Command {
         const std::string object = report::step_json(language, outcome, written).dump();
         print(as_lines_ ? object + "\n" : (step == first ? "" : ",") + object);
       } else {
-        print(report::step_line(language, outcome) + "\n");
+        print(report::step_line(language, outcome) + "\n" + departure_text(outcome.steps));
       }
       written = outcome.output.size();
       if (outcome.status != Status::limit || step == last) {
@@ -136,6 +161,7 @@ class TraceCommand final : public Command {
   }
 
   CaseOptions options_;
+  std::optional<Finding> finding_;
   std::string engine_;
   std::vector<std::string> against_;
   std::optional<std::uint64_t> from_;

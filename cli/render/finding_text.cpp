@@ -74,14 +74,8 @@ std::string outcomes_text(const Finding& finding) {
 
 std::string departure_text(const Finding& finding) {
   std::string text;
-  if (const std::optional<Departure>& departure = finding.departure) {
-    text += labelled("at", fmt::format("line {}, column {}, step {}", departure->cell.y + 1,
-                                       departure->cell.x + 1, departure->step));
-    text += finding.rule() == nullptr ? "" : labelled("rule", finding.rule()->sentence);
-    text += labelled("situation",
-                     printable(fmt::format(
-                         "{}: should {}{}", departure->situation, departure->should,
-                         departure->did.empty() ? "" : "; yours is seen to " + departure->did)));
+  for (const auto& [label, value] : departure_facts(finding)) {
+    text += labelled(label, value);
   }
   for (const std::string& reading : finding.explained_by) {
     const Language& language = *finding.test_case.language;
@@ -116,6 +110,20 @@ std::string quoted_bytes(std::string_view bytes, std::size_t focus) {
       std::min(focus - std::min(focus, most_shown / 2), bytes.size() - most_shown);
   return fmt::format("\"{}\" (bytes {} to {} of {})", printable(bytes.substr(first, most_shown)),
                      first + 1, first + most_shown, bytes.size());
+}
+
+std::vector<std::pair<std::string, std::string>> departure_facts(const Finding& finding) {
+  if (!finding.departure) {
+    return {};
+  }
+  const Departure& departure = *finding.departure;
+  const std::string did = departure.did.empty() ? "" : "; yours is seen to " + departure.did;
+  return {{"at", fmt::format("line {}, column {}, step {}", departure.cell.y + 1,
+                             departure.cell.x + 1, departure.step)},
+          {"rule", finding.rule() == nullptr ? printable(departure.rule)
+                                             : std::string(finding.rule()->sentence)},
+          {"situation",
+           printable(fmt::format("{}: should {}{}", departure.situation, departure.should, did))}};
 }
 
 std::string labelled(std::string_view label, std::string_view text) {

@@ -25,4 +25,8 @@ namespace esodiff::cli {
 // The program, its input, both outcomes, and the replay line if there is one.
 [[nodiscard]] std::string finding_text(const Finding& finding, const std::string& replay);
 
+// Where the departure is, its rule and its situation, each with a label. None without one.
+[[nodiscard]] std::vector<std::pair<std::string, std::string>> departure_facts(
+    const Finding& finding);
+
 }  // namespace esodiff::cli

@@ -165,6 +165,48 @@ class ReportTest(unittest.TestCase):
         self.assertEqual(self.find_all("img"), [])
         self.assertEqual(len(self.find_all("script")), 2)
 
+    def test_departure(self) -> None:
+        # Far enough into the run and the row that neither is shown from its start.
+        finding = json.loads(self.finding_file().read_text())
+        finding.update(program="+" * 400 + "?R\n" + "R".ljust(401) + "R", explained_by=[],
+                       max_steps=2000)
+        finding["departure"].update(step=401, line=1, column=401, situation=MARKUP)
+        file = self.folder / "located" / "findings" / "located.json"
+        file.parent.mkdir(parents=True)
+        file.write_text(json.dumps(finding))
+
+        self.open_report("located")
+        self.assertIn("1 finding, 1 against a rule", self.find("#verdict").text)
+        self.assertEqual(self.find(".cause h3 .badge").text, "rule")
+        self.assertEqual(self.find(".cause h3 code").text, finding["departure"]["rule"])
+        at, sentence, situation = (part.text for part in self.find_all("dl.departure dd"))
+        self.assertEqual(at, "line 1, column 401, step 401")
+        self.assertEqual(sentence, self.find(".cause .head p").text)
+        self.assertTrue(situation.startswith(f"{MARKUP}: should "))
+        self.assertEqual(self.find_all("img"), [])
+        self.assertEqual((self.step(), self.find(".cell.departure").text), (401, "?"))
+        self.find("button.back").click()
+        self.assertEqual(self.find_all(".cell.departure"), [])
+        self.find("button.jump").click()
+        self.assertEqual((self.step(), self.find(".cell.departure").text), (401, "?"))
+
+        lines = self.esodiff(0, "trace", str(file)).replace("`", "").splitlines()
+        rule = next(at for at, line in enumerate(lines) if sentence in line)
+        steps = [line.split()[0] for line in lines[:rule] if line[:6].strip().isdigit()]
+        self.assertEqual(steps[-1], "401")
+        self.assertNotIn(at, self.esodiff(0, "trace", str(file), "--reading", QUIRK))
+
+    def test_other_reading(self) -> None:
+        shutil.copytree(self.folder / "out", self.folder / "other")
+        (file,) = (self.folder / "other" / "campaigns").glob("*.json")
+        record = json.loads(file.read_text())
+        record["oracles"][0]["inferred"] = {"crlf": "other"}
+        file.write_text(json.dumps(record))
+        self.open_report("other")
+        badge = self.find(".matrix .badge[title]")
+        self.assertEqual(badge.text, "other")
+        self.assertTrue(badge.find_element(By.XPATH, "ancestor::tr").text.startswith("crlf"))
+
     def test_witness(self) -> None:
         self.esodiff(0, "fuzz", "turn", "--cases", "200", "--jobs", "1", "--out", "clean")
         self.open_report("clean")

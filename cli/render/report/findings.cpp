@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "cli/render/finding_text.hpp"
 #include "cli/render/report/exhibit.hpp"
 #include "cli/render/report/sections.hpp"
 #include "cli/render/terminal.hpp"
@@ -87,6 +88,14 @@ Lineup lineup_for_page(const Finding& finding, bool has_room) {
 Json cause_data(const Finding& finding) {
   const Language& language = *finding.test_case.language;
   Json data{{"language", language.title}, {"questions", Json::array()}};
+  if (finding.explained_by.empty() && finding.departure) {
+    data["class"] = "rule";
+    data["name"] = printable(finding.departure->rule);
+    if (const Rule* rule = finding.rule()) {
+      data["questions"].push_back(rule->sentence);
+    }
+    return data;
+  }
   if (finding.explained_by.empty()) {
     data["class"] = "unexplained";
     data["name"] = is_mismatch(finding.kind) ? "" : name_of(finding.kind);
@@ -115,6 +124,9 @@ Json finding_data(const Finding& finding, const std::string& oracle, const fs::p
   data["detail"] = listing(finding.detail);
   data["columns"] = Json::array({finding.against ? "the older build" : "expected", oracle});
   data["outcomes"] = outcome_rows(finding);
+  for (const auto& [label, value] : departure_facts(finding)) {
+    data["departure"].push_back(Json::array({label, value}));
+  }
   add_twin(data, finding);
   std::vector<std::string> command;
   std::ranges::transform(finding.oracle.command, std::back_inserter(command), shell_word);

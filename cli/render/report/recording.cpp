@@ -79,14 +79,19 @@ Json recording_of(Lineup lineup) {
     side.subject.max_steps = std::min(side.subject.max_steps, most_searched_steps);
   }
   const Case& test_case = sides.front().subject;
-  const Trace trace = record_trace(sides, most_stops);
+  const std::optional<Departure>& departure = lineup.departure;
+  const Trace trace = record_trace(sides, most_stops, departure ? departure->step : 0);
   Json data{
-      {"grid",
-       grid_data(excerpt_of(test_case.program, trace, most_board_columns, most_board_rows))},
+      {"grid", grid_data(excerpt_of(test_case.program, trace, most_board_columns, most_board_rows,
+                                    departure ? std::optional(departure->cell) : std::nullopt))},
       {"notes", notes_on(trace, lineup)},
   };
   if (trace.parting) {
     data["parting"] = trace.parting->step;
+  }
+  if (departure) {
+    data["departure"] = {{"step", departure->step},
+                         {"cell", {departure->cell.x, departure->cell.y}}};
   }
   for (const Side& side : sides) {
     data["sides"].push_back(side.name);

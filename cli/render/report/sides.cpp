@@ -32,7 +32,9 @@ Lineup pair_up(Side left, Side right) {
 Lineup lineup_of(const Finding& finding) {
   const Side reference = engine_side("reference", finding.test_case);
   if (finding.against) {
-    return {{reference}, "Neither build can be traced, so the reference is shown for guidance."};
+    return {{reference},
+            "Neither build can be traced, so the reference is shown for guidance.",
+            finding.departure};
   }
   if (!finding.explained_by.empty()) {
     Side stand_in = reference;
@@ -41,6 +43,7 @@ Lineup lineup_of(const Finding& finding) {
     lineup.note = fmt::format(
         "The second side is not {} itself, but the reference under {}, which has the same outcome.",
         oracle_title(finding.oracle_name), fmt::join(finding.explained_by, " and "));
+    lineup.departure = finding.departure;
     return lineup;
   }
   if (finding.oracle.name == "optimized" && is_mismatch(finding.kind)) {
@@ -48,7 +51,8 @@ Lineup lineup_of(const Finding& finding) {
   }
   return {{reference},
           fmt::format("Only the reference is traced; of {} there is only the outcome.",
-                      oracle_title(finding.oracle_name))};
+                      oracle_title(finding.oracle_name)),
+          finding.departure};
 }
 
 std::string oracle_title(std::string_view name) {

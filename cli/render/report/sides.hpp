@@ -9,6 +9,7 @@ namespace esodiff::cli::report {
 struct Lineup {
   std::vector<Side> sides;  // One or two.
   std::string note;         // What the reader must know of them; may be empty.
+  std::optional<Departure> departure;
 };
 
 // `engine` is "reference" or "optimized".

@@ -105,14 +105,23 @@ Json verdict_section(const StoreContents& contents, const std::vector<Finding>& 
     return Json{{"tone", tone}, {"title", title}, {"text", text}, {"doubts", doubts}};
   };
   const std::uint64_t cases = cases_of(contents.records);
-  const auto unexplained = std::ranges::count_if(
-      findings, [](const Finding& finding) { return finding.explained_by.empty(); });
+  const auto unexplained = std::ranges::count_if(findings, [](const Finding& finding) {
+    return finding.explained_by.empty() && !finding.departure;
+  });
+  const auto located = std::ranges::count_if(
+      findings, [](const Finding& finding) { return finding.departure.has_value(); });
 
   if (unexplained > 0) {
     return verdict(
         "bad", fmt::format("{}, {} unexplained", counted(findings.size(), "finding"), unexplained),
-        "No known reading or quirk accounts for an unexplained finding. It is a bug, or an "
+        "No broken rule, reading or quirk is known to account for an unexplained finding. It is a "
+        "bug, or an "
         "ambiguity that the catalogue lacks.");
+  }
+  if (located > 0) {
+    return verdict(
+        "bad", fmt::format("{}, {} against a rule", counted(findings.size(), "finding"), located),
+        "The player opens at the step and cell where a rule of the description is first broken.");
   }
   if (!findings.empty()) {
     return verdict("warn", counted(findings.size(), "finding") + ", none unexplained",

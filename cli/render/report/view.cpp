@@ -94,9 +94,10 @@ std::vector<Fact> facts_of(const Language& language, const Frame& frame) {
   return facts;
 }
 
-Excerpt excerpt_of(std::string_view program, const Trace& trace, int most_columns, int most_rows) {
+Excerpt excerpt_of(std::string_view program, const Trace& trace, int most_columns, int most_rows,
+                   std::optional<Position> cell) {
   const Grid grid(program);
-  const Position focus = focus_of(trace);
+  const Position focus = cell.value_or(focus_of(trace));
   const int width = std::min(grid.width(), most_columns);
   const int height = std::min(grid.height(), most_rows);
   const Position origin{std::clamp(focus.x - width / 2, 0, grid.width() - width),

@@ -27,9 +27,9 @@ struct Excerpt {
   std::string caption;               // Says which part this is; empty for the whole grid.
 };
 
-// The part of the program around what the Trace is about.
+// The part of the program around `cell`, or else around what the Trace is about.
 [[nodiscard]] Excerpt excerpt_of(std::string_view program, const Trace& trace, int most_columns,
-                                 int most_rows);
+                                 int most_rows, std::optional<Position> cell = {});
 
 // "after step 7", and what the reader must know of the Gait.
 [[nodiscard]] std::string when(const Parting& parting);

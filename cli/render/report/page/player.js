@@ -44,6 +44,11 @@ class Board {
     if (focus) this.reveal(focus);
   }
 
+  point(place) {
+    const cell = this.mark(place, "departure");
+    if (cell) this.reveal(cell);
+  }
+
   // Scrolls the board alone; scrollIntoView() would move the page too.
   reveal(cell) {
     const view = this.node.getBoundingClientRect();
@@ -62,7 +67,9 @@ class Player {
     this.recording = recording;
     this.stops = recording.stops;
     this.last = this.stops.length - 1;
-    this.parting = this.stops.findIndex((stop) => stop.step === recording.parting);
+    const parting = this.stops.findIndex((stop) => stop.step === recording.parting);
+    this.departure = this.stops.findIndex((stop) => stop.step === recording.departure?.step);
+    this.target = this.departure >= 0 ? this.departure : parting;
     this.boards = recording.sides.map(() => new Board(recording.grid));
     this.facts = recording.sides.map(() => tag("dl.facts"));
     // A fact that stays empty for the whole trace is left out.
@@ -74,7 +81,7 @@ class Player {
     this.node = element("div.player",
       { tabindex: 0, role: "group", "aria-label": "Player", keydown: (event) => this.press(event) },
       this.buildControls(), tag("div.sides", sides), tag("p.note", this.notes().join(" ")));
-    this.go(Math.max(this.parting, 0));
+    this.go(Math.max(this.target, 0));
     requestAnimationFrame(() => this.go(this.at));
   }
 
@@ -88,14 +95,14 @@ class Player {
     this.playButton = button("play", "Play", "Play or pause (P)", () => this.togglePlay());
     this.position = tag("output.position");
     this.agreement = tag("span");
+    const target = this.departure >= 0 ? "Departure" : "First difference";
     return tag("div.controls",
       button("start", "«", "First step (Home)", () => this.seek(0)),
       button("back", "‹", "Step back (Left)", () => this.seek(this.at - 1)),
       this.playButton,
       button("forward", "›", "Step forward (Right)", () => this.seek(this.at + 1)),
       button("end", "»", "Last step (End)", () => this.seek(this.last)),
-      this.parting >= 0 &&
-        button("jump", "First difference", "First difference (D)", () => this.seek(this.parting)),
+      this.target >= 0 && button("jump", target, `${target} (D)`, () => this.seek(this.target)),
       this.slider, this.position, this.boards.length > 1 && this.agreement);
   }
 
@@ -110,7 +117,7 @@ class Player {
       ArrowRight: () => this.seek(this.at + 1),
       Home: () => this.seek(0),
       End: () => this.seek(this.last),
-      d: () => this.parting >= 0 && this.seek(this.parting),
+      d: () => this.target >= 0 && this.seek(this.target),
       p: () => this.togglePlay(),
     }[event.key.length === 1 ? event.key.toLowerCase() : event.key];
     if (!action || event.ctrlKey || event.altKey || event.metaKey) return;
@@ -124,7 +131,7 @@ class Player {
     this.playButton.textContent = "Pause";
     this.timer = setInterval(() => {
       this.go(this.at + 1);
-      if (this.at === this.parting || this.at === this.last) this.pause();
+      if (this.at === this.target || this.at === this.last) this.pause();
     }, 250);
   }
 
@@ -150,6 +157,7 @@ class Player {
     this.boards.forEach((board, side) => {
       const [frame, other] = [frameOf(stop, side), frameOf(stop, 1 - side)];
       board.show(frame, other, previous && frameOf(previous, side));
+      if (this.at === this.departure) board.point(this.recording.departure.cell);
       this.facts[side].replaceChildren(...this.rows.map((row) =>
         tag(frame.facts[row] === other.facts[row] ? "div" : "div.differs",
           tag("dt", this.recording.labels[row]),

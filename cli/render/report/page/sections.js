@@ -1,6 +1,6 @@
 // Lays out the data of cli/render/report/sections.hpp.
 
-const TONES = { unexplained: "bad", quirk: "warn", reading: "plain" };
+const TONES = { unexplained: "bad", rule: "bad", quirk: "warn", reading: "plain" };
 
 function section(id, title, ...children) {
   return element("section", { id }, tag("h2", title), children);
@@ -33,6 +33,8 @@ function tiles({ cases, rows, campaigns }) {
 function exhibit(data, ...more) {
   const fact = (label, value) => tag("div", tag("dt", label), tag("dd", value));
   return tag("div.exhibit",
+    data.departure && tag("dl.facts.departure",
+      data.departure.map(([label, value]) => fact(label, prose(value)))),
     tag("dl.facts",
       fact("program", tag("pre.program", data.program)),
       data.twin && fact("its twin", tag("pre", data.twin)),
@@ -126,6 +128,10 @@ function questionRows(row, columns) {
     }, value)
     : [tag("code", value), " "]);
   const answer = (value = "–") => {
+    if (value === "other") {
+      return element("span.badge.plain", { title: "None of the listed values; allowed in a gap" },
+        value);
+    }
     const isOpen = value === "–" || value === "undetermined";
     if (isOpen || value === row.values[0]) return tag(isOpen ? "span.muted" : "code", value);
     return tag(`span.badge.${TONES[row.quirk ? "quirk" : "reading"]}`, value);
@@ -141,7 +147,7 @@ function questionRows(row, columns) {
 
 function matrixCard({ language, columns, rows }) {
   const headings = [
-    ["question", "standard", "other values"].map((name) => tag("th", name)),
+    ["question", "standard", "alternatives"].map((name) => tag("th", name)),
     columns.map((column) => tag("th", column.oracle, tag("small", column.basis))),
   ];
   return tag("div.card", tag("div.head", tag("h3", language)),
@@ -156,6 +162,7 @@ function showReport({ verdict, problems, tested, causes, matrices }) {
       tag("div.card", tested.campaigns.map(campaignDrawer))),
     matrices.length > 0 && section("ambiguities", "Ambiguities",
       tag("p.muted", "What each description leaves open, and which value each oracle takes. " +
+        "In a gap, “other” is none of the listed values, and no bug. " +
         "Press a value to play a program that tells it from the standard one."),
       matrices.map(matrixCard)),
   ].filter(Boolean);
