@@ -163,8 +163,8 @@ bool has_standard_grid(const Case& test_case) {
     return true;
   }
   const Grid grid(test_case.program);
-  const std::optional<std::string> text =
-      reference::reread_source({&grid, test_case.readings}, first - questions.begin());
+  const std::optional<std::string> text = reference::reread_source(
+      {&grid, test_case.readings}, first - questions.begin(), reference::TrailingTab::open);
   return !text || Canvas(*text).text() == Canvas(test_case.program).text();
 }
 

@@ -13,8 +13,9 @@ void add_margins(Random& random, Audience audience, const Readings& readings,
   const int margin = random.between(rows_below == 0 ? 1 : 0, 3);
   page.reset(width + margin, height + rows_below);
 
-  // Any white space but the space is in a gap.
+  // Any white space but the space, and a tab at the end of a row, is in a gap.
   const bool is_plain = audience == Audience::rules;
+  const bool has_tabs = is_plain && random.one_in(3);
   const bool has_unicode = !is_plain && random.one_in(readings.is(WhiteSpace::unicode) ? 2 : 4);
   const auto blank = [&] {
     if (is_plain) {
@@ -51,6 +52,9 @@ void add_margins(Random& random, Audience audience, const Readings& readings,
       const bool is_blank =
           (y == blank_row && !cuts_shortest_row) || (!is_full && random.one_in(6));
       page[{x, y}] = is_blank ? blank() : mark();
+    }
+    for (int x = width + tail - 1; has_tabs && x >= width && page[{x, y}] == ' '; --x) {
+      page[{x, y}] = random.pick(" \t\t");
     }
   }
 }

@@ -22,13 +22,17 @@ bool is_blank_row(std::u32string_view row) {
 
 class GridReader {
  public:
-  GridReader(const Job& job, std::size_t first_question) : job_(&job), first_(first_question) {}
+  GridReader(const Job& job, std::size_t first_question, TrailingTab trailing_tab)
+      : job_(&job), first_(first_question), trailing_tab_(trailing_tab) {}
 
   std::string read() {
     const std::u32string text = job_->grid->text();
     for (std::size_t at = 0; at < text.size(); ++at) {
       if (text[at] == U'\r') {
         read_return(at + 1 < text.size() && text[at + 1] == U'\n');
+      } else if (text[at] == U'\t' && trailing_tab_ == TrailingTab::white_space &&
+                 is_trailing(text, at)) {
+        rows_.back() += U'\t';
       } else {
         read_character(text[at]);
       }
@@ -55,6 +59,15 @@ class GridReader {
       job_->observer->on_reading(position, cell.value_or(end));
     }
     return static_cast<Value>(job_->readings[position]);
+  }
+
+  // Looks over each stretch of white space once, however many tabs it has.
+  bool is_trailing(std::u32string_view text, std::size_t at) {
+    if (end_of_blanks_ <= at) {
+      end_of_blanks_ = std::min(text.find_first_not_of(U" \t", at), text.size());
+    }
+    return end_of_blanks_ == text.size() || text[end_of_blanks_] == U'\n' ||
+           text[end_of_blanks_] == U'\r';
   }
 
   void read_return(bool is_before_line_feed) {
@@ -106,6 +119,8 @@ class GridReader {
 
   const Job* job_;
   std::size_t first_;
+  TrailingTab trailing_tab_;
+  std::size_t end_of_blanks_ = 0;
   std::vector<std::u32string> rows_{1};
 };
 
@@ -122,7 +137,8 @@ bool raises_no_question(const Grid& grid) {
 
 }  // namespace
 
-std::optional<std::string> reread_source(const Job& job, std::size_t first_question) {
+std::optional<std::string> reread_source(const Job& job, std::size_t first_question,
+                                         TrailingTab trailing_tab) {
   bool is_standard = true;
   for (std::size_t at = question::CellUnit; at <= question::BlankRows; ++at) {
     is_standard = is_standard && job.readings[first_question + at] == 0;
@@ -130,7 +146,7 @@ std::optional<std::string> reread_source(const Job& job, std::size_t first_quest
   if ((is_standard && job.observer == nullptr) || raises_no_question(*job.grid)) {
     return std::nullopt;
   }
-  std::string text = GridReader(job, first_question).read();
+  std::string text = GridReader(job, first_question, trailing_tab).read();
   return is_standard ? std::nullopt : std::optional(std::move(text));
 }
 

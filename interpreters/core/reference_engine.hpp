@@ -156,8 +156,8 @@ class ReferenceEngine : public Engine {
   }
 
   // A grid language starts with this. `cell_unit` is the position of that question.
-  void read_source(std::size_t cell_unit) {
-    if (const std::optional<std::string> text = reread_source(job_, cell_unit)) {
+  void read_source(std::size_t cell_unit, TrailingTab trailing_tab = TrailingTab::open) {
+    if (const std::optional<std::string> text = reread_source(job_, cell_unit, trailing_tab)) {
       reread_grid_.assign(*text);
       job_.grid = &reread_grid_;
     }

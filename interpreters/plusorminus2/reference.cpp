@@ -9,7 +9,7 @@ namespace {
 
 class Reference final : public reference::ReferenceEngine {
   void start() override {
-    read_source(question_of(CellUnit{}));
+    read_source(question_of(CellUnit{}), reference::TrailingTab::white_space);
     at_ = {0, 0};
     accumulator_ = 0;
     if (format()) {
@@ -47,7 +47,11 @@ class Reference final : public reference::ReferenceEngine {
     while (length > 0 && is_blank({length - 1, y})) {
       --length;
     }
-    return length == whole || applies(RuleId::row_length, {length, y}) ? length : whole;
+    const auto situation = [&] {
+      const bool has_tab = grid().row(y).find('\t', length) != std::string_view::npos;
+      return Situation{{}, {}, has_tab ? "with a tab" : "without a tab"};
+    };
+    return length == whole || applies(RuleId::row_length, {length, y}, situation) ? length : whole;
   }
 
   void cut_rows(int shortest) {
