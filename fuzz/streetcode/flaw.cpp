@@ -5,6 +5,7 @@
 #include "fuzz/streetcode/drawing.hpp"
 #include "fuzz/streetcode/parts.hpp"
 #include "fuzz/streetcode/route.hpp"
+#include "interpreters/core/text.hpp"
 
 namespace esodiff::streetcode {
 namespace {
@@ -14,6 +15,15 @@ void flaw_input(Random& random, std::string& input) {
       {"\xc3\xa9", "\xc2\x80", "\xe2\x82\xac", "\xf0\x90\x80\x80", "\xff", "\x80", "\xe2\x82"});
   const int at = random.below(input.size());
   if (random.one_in(2)) {
+    // Whichever of them is written, it is near where a length of encoding starts or ends.
+    const char32_t first =
+        random.pick_from(std::array<char32_t, 5>{0x80, 0x100, 0x800, 0x10000, 0x10FF80});
+    std::u32string characters = decode_utf8(input);
+    for (char32_t& character : characters) {
+      character += character >= U' ' && character < 0x80 ? first : 0;
+    }
+    input = encode_utf8(characters);
+  } else if (random.one_in(2)) {
     input.resize(at);
   } else {
     input.insert(at, random.pick_from(past_ascii));
@@ -43,13 +53,28 @@ Driver place_on(Random& random, const std::vector<Driver>& route, const Canvas& 
   return place;
 }
 
+// A place just before the car's heading changes, if it ever does.
+Driver place_in_turn(Random& random, const std::vector<Driver>& route) {
+  std::vector<Driver> places;
+  for (std::size_t at = 1; at + 1 < route.size(); ++at) {
+    if (route[at].heading != route[at + 1].heading) {
+      places.push_back(route[at]);
+    }
+  }
+  return places.empty() ? route.back() : random.pick_from(places);
+}
+
 void flaw_cells(Random& random, Case& test_case) {
   constexpr std::uint64_t most_steps = 200;
   const std::vector<Driver> route = route_of(test_case, most_steps);
   Canvas town(test_case.program);
   const Driver command = place_on(random, route, town, false);
   const Driver blank = place_on(random, route, town, true);
-  switch (random.below(11)) {
+  switch (random.below(13)) {
+    case 11:
+    case 12:
+      town.set(place_in_turn(random, route).at, U'U');
+      break;
     case 0:
     case 1:
       town.set(command.at, random.pick("~~~___<>#"));
@@ -89,7 +114,7 @@ void flaw_cells(Random& random, Case& test_case) {
 }  // namespace
 
 void flaw_town(Random& random, Case& test_case) {
-  if (!test_case.input.empty() && random.one_in(4)) {
+  if (!test_case.input.empty() && random.one_in(3)) {
     flaw_input(random, test_case.input);
   } else if (random.one_in(8)) {
     flaw_line_endings(random, test_case.program);
