@@ -6,8 +6,8 @@
 #include <future>
 #include <random>
 
-#include "harness/campaign/campaign_job.hpp"
 #include "harness/campaign/libfuzzer_run.hpp"
+#include "harness/campaign/tester.hpp"
 #include "oracles/interrupt.hpp"
 
 namespace esodiff {
@@ -60,7 +60,7 @@ class Campaign {
     const double grace = std::min(plan_->seconds.value_or(0) / 20 + 0.4, 10.0);
     const auto run_job = [&] {
       const Deadline deadline(plan_->seconds_left() + grace);
-      CampaignJob(work_).run();
+      Tester(work_).run();
     };
     std::vector<std::future<void>> jobs;
     jobs.reserve(plan_->jobs);

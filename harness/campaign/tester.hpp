@@ -13,7 +13,7 @@
 
 namespace esodiff {
 
-// What the jobs of one campaign have in common.
+// What the testers of one campaign have in common.
 struct SharedWork {
   const Plan& plan;
   const Store& store;
@@ -26,9 +26,9 @@ struct SharedWork {
   std::atomic<bool> is_over = false;
 };
 
-class CampaignJob {
+class Tester {
  public:
-  explicit CampaignJob(SharedWork& work);
+  explicit Tester(SharedWork& work);
 
   void run();
 

@@ -1,4 +1,4 @@
-#include "harness/campaign/campaign_job.hpp"
+#include "harness/campaign/tester.hpp"
 
 #include <fmt/core.h>
 
@@ -12,8 +12,7 @@
 
 namespace esodiff {
 
-CampaignJob::CampaignJob(SharedWork& work)
-    : work_(&work), engines_(work.plan, work.seed, work.book) {
+Tester::Tester(SharedWork& work) : work_(&work), engines_(work.plan, work.seed, work.book) {
   const Plan& plan = work.plan;
   const std::vector<const Language*> languages = plan.languages();
   language_count_ = languages.size();
@@ -30,16 +29,16 @@ CampaignJob::CampaignJob(SharedWork& work)
   }
 }
 
-bool CampaignJob::is_over() const {
+bool Tester::is_over() const {
   return work_->is_over.load(std::memory_order_relaxed) || is_interrupted();
 }
 
-TallyRow CampaignJob::empty_row(const Subject& subject, std::string source) const {
+TallyRow Tester::empty_row(const Subject& subject, std::string source) const {
   const Pairing& pairing = subject.examiner->pairing();
   return {std::string(pairing.language().name), pairing.source.name, std::move(source)};
 }
 
-void CampaignJob::run() {
+void Tester::run() {
   run_corpus();
   while (!is_over()) {
     if (const std::optional<LibFuzzerSchedule::Shift> shift = work_->schedule.next()) {
@@ -50,7 +49,7 @@ void CampaignJob::run() {
   }
 }
 
-void CampaignJob::run_corpus() {
+void Tester::run_corpus() {
   const Plan& plan = work_->plan;
   // Generated cases tell more, so our own corpus gets at most this much of the time that is left.
   constexpr double share_for_own_corpus = 0.08;
@@ -73,7 +72,7 @@ void CampaignJob::run_corpus() {
   }
 }
 
-bool CampaignJob::run_slots() {
+bool Tester::run_slots() {
   const std::optional<SlotRange> range = work_->ledger.take(slots_at_once_);
   if (!range) {
     return false;
@@ -112,7 +111,7 @@ bool CampaignJob::run_slots() {
   return true;
 }
 
-void CampaignJob::run_libfuzzer(const LibFuzzerSchedule::Shift& shift) {
+void Tester::run_libfuzzer(const LibFuzzerSchedule::Shift& shift) {
   const std::string language(shift.language->name);
   const Stopwatch stopwatch;
   LibFuzzerRun run(*shift.language, work_->store.folder() / "libfuzzer" / language,
@@ -145,7 +144,7 @@ void CampaignJob::run_libfuzzer(const LibFuzzerSchedule::Shift& shift) {
 }
 
 // The plain build names a difference best. What it does not show is the sanitizers' to report.
-void CampaignJob::examine_fatal_case(Case test_case, const std::string& report, Tally& tally) {
+void Tester::examine_fatal_case(Case test_case, const std::string& report, Tally& tally) {
   const Origin origin{"libfuzzer", work_->seed};
   const Pairing plain{isolated(optimized_oracle(*test_case.language))};
   const Pairing sanitized{sanitized_oracle(*test_case.language)};
