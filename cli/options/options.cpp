@@ -17,11 +17,15 @@
 namespace esodiff::cli {
 namespace {
 
-const Language& language_of_file(const fs::path& file) {
+std::string lower_case_extension(const fs::path& file) {
   std::string extension = file.extension();
   std::ranges::transform(extension, extension.begin(),
                          [](unsigned char letter) { return std::tolower(letter); });
-  const Language* language = language_for_extension(extension);
+  return extension;
+}
+
+const Language& language_of_file(const fs::path& file) {
+  const Language* language = language_for_extension(lower_case_extension(file));
   if (language == nullptr) {
     throw Error(fmt::format("{}: its extension names no language; use --lang", file.string()));
   }
@@ -103,7 +107,7 @@ void CaseOptions::declare(Arguments& arguments) {
   arguments.flag("--clean", clean, "Turn no-break spaces in the source into spaces");
 }
 
-bool CaseOptions::is_saved_case() const { return file.ends_with(".json"); }
+bool CaseOptions::is_saved_case() const { return lower_case_extension(file) == ".json"; }
 
 Case CaseOptions::load(std::uint64_t usual_budget) const {
   limits::budget.check(max_steps.value_or(0));
