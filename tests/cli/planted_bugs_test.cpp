@@ -75,7 +75,6 @@ std::vector<std::string> options_for(const std::string& bug) {
   static const std::map<std::string, std::vector<std::string>> options{
       // These show only in a gap, so they are bugs only against a pinned reading.
       {"ccwpl underflow-one-late", {"--reading", "pointer-underflow=error", "--no-reduce"}},
-      {"plusorminus2 tab-is-text", {"--reading", "control-char=cell", "--no-reduce"}},
       {"streetcode dead-end-skips-a-cell", {"--reading", "turning-round=runs-cell", "--no-reduce"}},
       {"streetcode left-turn-outranks-u", {"--reading", "turning-round=runs-cell", "--no-reduce"}},
       {"streetcode writes-16-bits", {"--reading", "io-unit=utf8", "--no-reduce"}},
