@@ -228,7 +228,7 @@ void learn_withheld_input(Prober& prober, const Readings& readings) {
   is_withheld(InputClass::non_ascii, "\xC3\xA9z\x90\xE0k");
   // It reads a line, if a line ending after the input changes nothing, even for a read past it.
   if (stops_at_lines && !reads_lines && is_thorough && conventions.input == InputForm::bytes) {
-    const Script past_the_end{std::u32string(3, Script::echo)};
+    const Script past_the_end{std::u32string(4, Script::echo)};
     const auto [open, closed] = std::pair(prober.ask(past_the_end, readings, "ab"),
                                           prober.ask(past_the_end, readings, "ab\nc\n"));
     if (open && open->has_ended() && open->raw.outcome.status == Status::halted &&
