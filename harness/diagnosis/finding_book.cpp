@@ -79,8 +79,8 @@ std::set<std::string> FindingBook::replace_unlocated(
   const Finding& heir = kept_.at(id);
   std::set<std::string> replaced;
   for (const auto& [other_id, other] : kept_) {
-    if (other_id != id && !other.departure && other.explained_by.empty() &&
-        other.kind <= Kind::memory && other.oracle == heir.oracle &&
+    if (other_id != id && (!other.departure || other.kind == Kind::hang) &&
+        other.explained_by.empty() && other.kind <= Kind::memory && other.oracle == heir.oracle &&
         other.test_case.language == heir.test_case.language && is_explained(other.test_case)) {
       replaced.insert(other_id);
     }

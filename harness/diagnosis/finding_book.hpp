@@ -34,8 +34,8 @@ class FindingBook {
   bool count_under(const std::string& id, bool is_doubtful = false);
   // Returns the id of the finding that stands for it.
   std::string keep(const Finding& finding);
-  // Puts the findings without a departure whose cases `is_explained` holds for down to this one,
-  // and returns their ids.
+  // Puts the hangs and the findings without a departure whose cases `is_explained` holds for down
+  // to this one, and returns their ids.
   std::set<std::string> replace_unlocated(const std::string& id,
                                           const std::function<bool(const Case&)>& is_explained);
   void clear();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <set>
 #include "harness/subject/frame_patterns.hpp"
 #include "interpreters/core/text.hpp"
 #include "oracles/interrupt.hpp"
@@ -78,12 +79,12 @@ std::optional<Conventions> find_prompt(const Conventions& known, const Probe& pr
     const std::size_t title_end = title_ends.empty() ? 0 : title_ends.back();
     const std::size_t past_separator = parts_at + trial.separator.size();
     throw_if_interrupted();
-    for (const std::size_t start : {title_end, parts_at, past_separator}) {
+    for (const std::size_t start : std::set{title_end, parts_at, past_separator}) {
       for (std::size_t size = 1; size <= longest_prompt && start + size <= text.size(); ++size) {
         const std::string prompt(text.substr(start, size));
         trial.prompt_time =
             known.prompts.empty() ? time_of(probe, prompt, start == title_end) : known.prompt_time;
-        for (const std::string& pattern : {prompt, with_number_holes(prompt)}) {
+        for (const std::string& pattern : std::set{prompt, with_number_holes(prompt)}) {
           trial.prompts = known.prompts;
           trial.prompts.push_back(pattern);
           if (could_be_prompt(prompt) && is_right(trial)) {
@@ -116,6 +117,9 @@ std::optional<Readings> fit_echo(Prober& prober, const Probe& echo) {
   const std::vector<Probe> ways = echo.has_ended()
                                       ? prober.rereadings(echo, quirks_of(prober.language()))
                                       : std::vector<Probe>();
+  // Seeking a prompt is costly, so it is done once for each of the nearest few outputs.
+  constexpr std::size_t most_searches = 8;
+  std::set<std::string> searched;
   for (const bool needs_prompt : {false, true}) {
     for (const Probe& way : ways) {
       if (way.foresight.outcome.status != Status::halted || way.expected().empty()) {
@@ -126,7 +130,9 @@ std::optional<Readings> fit_echo(Prober& prober, const Probe& echo) {
         add_hidden_prompt(conventions, way);
         return way.test_case.readings;
       }
-      if (auto found = needs_prompt ? find_prompt(conventions, way, fits) : std::nullopt) {
+      const bool is_worth_a_search =
+          needs_prompt && searched.size() < most_searches && searched.insert(way.expected()).second;
+      if (auto found = is_worth_a_search ? find_prompt(conventions, way, fits) : std::nullopt) {
         conventions = std::move(*found);
         return way.test_case.readings;
       }
