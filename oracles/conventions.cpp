@@ -53,6 +53,7 @@ bool adds_newline(NewlineRule rule, std::string_view output) {
 std::optional<std::string> shaped_input(const Conventions& conventions, std::string_view input) {
   const InputForm form = conventions.input;
   const bool reads_lines = form == InputForm::line || form == InputForm::line_per_character;
+  const bool is_text = is_utf8(input);
   std::string shaped;
   for (std::size_t at = 0; at < input.size(); ++at) {
     const std::optional<InputClass> kind = class_of(input[at]);
@@ -65,8 +66,7 @@ std::optional<std::string> shaped_input(const Conventions& conventions, std::str
       continue;
     }
     shaped += input[at];
-    const bool continues =
-        at + 1 < input.size() && (input[at] & 0x80) != 0 && (input[at + 1] & 0xC0) == 0x80;
+    const bool continues = is_text && at + 1 < input.size() && (input[at + 1] & 0xC0) == 0x80;
     shaped += form == InputForm::line_per_character && !continues ? "\n" : "";
   }
   return form == InputForm::line ? shaped + '\n' : shaped;

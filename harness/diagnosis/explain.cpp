@@ -1,8 +1,10 @@
 #include "harness/diagnosis/explain.hpp"
 
+#include <algorithm>
 #include "harness/subject/endings.hpp"
 #include "harness/subject/learning.hpp"
 #include "oracles/explain.hpp"
+#include "oracles/pattern.hpp"
 
 namespace esodiff {
 namespace {
@@ -11,6 +13,7 @@ namespace {
 constexpr int least_width = 40;
 constexpr int least_height = 16;
 constexpr std::uint64_t least_steps = 500;
+constexpr std::uint64_t steps_of_long_run = 10'000;
 // The probe goes past the case by this factor, since interpreters count their steps in many ways.
 constexpr std::uint64_t step_leeway = 8;
 
@@ -32,15 +35,25 @@ bool has_wider_frames(Prober& prober, const Pairing& pairing, const Finding& fin
 
 bool has_step_cap(Prober& prober, const Pairing& pairing, const Finding& finding) {
   const std::uint64_t steps = finding.expected.steps;
-  if (steps < least_steps || !finding.expected.output.starts_with(finding.actual.output) ||
-      steps <= pairing.dossier->lock()->uncapped_steps || prober.conventions().step_cap != 0) {
+  const std::string& actual = finding.actual.output;
+  const std::string rest(std::ranges::mismatch(finding.expected.output, actual).in2, actual.end());
+  const bool says_why = is_message(rest) && rest.find(' ') != std::string::npos &&
+                        actual.size() - rest.size() < finding.expected.output.size();
+  Conventions& conventions = prober.conventions();
+  if (steps < least_steps || (!rest.empty() && !says_why) || conventions.step_cap != 0) {
     return false;
   }
-  learn_step_cap(prober, pairing.inference.readings, step_leeway * steps, Patience::usual);
+  if (steps > pairing.dossier->lock()->uncapped_steps) {
+    learn_step_cap(prober, pairing.inference.readings, step_leeway * steps, Patience::usual);
+  }
+  // Not every language has an endless probe. Stopping this late with a message says as much.
+  if (conventions.step_cap == 0 && says_why && steps >= steps_of_long_run) {
+    conventions.step_cap = steps;
+  }
   const auto dossier = pairing.dossier->lock();
-  dossier->uncapped_steps = steps;
-  dossier->terms.conventions = prober.conventions();
-  return prober.conventions().step_cap != 0;
+  dossier->uncapped_steps = std::max(dossier->uncapped_steps, steps);
+  dossier->terms.conventions = conventions;
+  return conventions.step_cap != 0;
 }
 
 bool has_size_cap(Prober& prober, const Pairing& pairing, const Finding& finding) {
