@@ -48,7 +48,7 @@ class Learner {
   Learner(Prober& prober, const OracleSource& source) : prober_(&prober), source_(&source) {}
 
   Learnt run(const Readings& presumed) {
-    measure_speed();
+    measure_speed(presumed);
     give_a_line_if_needed(presumed);
     std::optional<Conventions> frames = fit_under_some_readings(presumed);
     if (!frames || has_holes(*frames) || !fits_nearly_all(*frames)) {
@@ -72,15 +72,16 @@ class Learner {
   }
 
  private:
-  // Time-outs follow its speed, so the first run is the one least likely to go on for ever.
-  void measure_speed() {
-    const Language& language = prober_->language();
-    const std::u32string_view alphabet = toolkit_of(language).alphabet;
+  // Time-outs follow its speed, and the first is long. A bug can make a probe endless, and a choice
+  // the empty program, so each gets a short wait.
+  void measure_speed(const Readings& presumed) {
+    constexpr double most_seconds = 3;
+    const Case empty(prober_->language());
     bool has_ended = false;
-    for (const std::string& program : {std::string(), encode_utf8(alphabet.substr(0, 1))}) {
-      until_out_of_time(Deadline::seconds_left() / 5, [&] {
+    for (const Case& test_case : {prober_->case_for({}, presumed).value_or(empty), empty}) {
+      until_out_of_time(std::min(most_seconds, Deadline::seconds_left() / 5), [&] {
         has_ended = has_ended || prober_->judge()
-                                         .ask(Case(language, program), {.status = Status::halted},
+                                         .ask(test_case, {.status = Status::halted},
                                               Patience::usual, Route::quickest)
                                          .outcome.status != Status::limit;
       });
