@@ -53,7 +53,7 @@ bool adds_newline(NewlineRule rule, std::string_view output) {
 std::optional<std::string> shaped_input(const Conventions& conventions, std::string_view input) {
   const InputForm form = conventions.input;
   const bool reads_lines = form == InputForm::line || form == InputForm::line_per_character;
-  const bool is_text = is_utf8(input);
+  std::size_t character_end = 0;  // A byte that starts no character stands alone.
   std::string shaped;
   for (std::size_t at = 0; at < input.size(); ++at) {
     const std::optional<InputClass> kind = class_of(input[at]);
@@ -66,8 +66,10 @@ std::optional<std::string> shaped_input(const Conventions& conventions, std::str
       continue;
     }
     shaped += input[at];
-    const bool continues = is_text && at + 1 < input.size() && (input[at + 1] & 0xC0) == 0x80;
-    shaped += form == InputForm::line_per_character && !continues ? "\n" : "";
+    for (std::size_t size = 1; size <= 4 && character_end <= at; ++size) {
+      character_end = is_utf8(input.substr(at, size)) ? at + size : character_end;
+    }
+    shaped += form == InputForm::line_per_character && character_end <= at + 1 ? "\n" : "";
   }
   return form == InputForm::line ? shaped + '\n' : shaped;
 }

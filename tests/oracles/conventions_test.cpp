@@ -20,6 +20,7 @@ TEST(Conventions, InputTakesTheInterpretersForm) {
   EXPECT_EQ(shaped_input({}, "a\n\xFF"), "a\n\xFF");
   EXPECT_EQ(shaped_input({.input = InputForm::line}, "a b"), "a b\n");
   EXPECT_EQ(shaped_input({.input = InputForm::line_per_character}, "aéb"), "a\né\nb\n");
+  EXPECT_EQ(shaped_input({.input = InputForm::line_per_character}, "\xB1\xB1é"), "\xB1\n\xB1\né\n");
   EXPECT_EQ(shaped_input({.input = InputForm::binary_digits}, "A\x80"), "0100000110000000");
 }
 
