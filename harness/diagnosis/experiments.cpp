@@ -43,20 +43,23 @@ Experiments::Experiments(const Case& failing, Terms terms, std::vector<Lead> kno
   Random random(stable_hash(failing.program));
   own_commands_ = commands_in(use_.run(failing), *failing.language);
   made_.emplace(failing.program, failing.input);
-  for (const Case& test_case : stock) {
-    add(test_case);
-  }
-  for (int made = 0; made < generated_cases + varied_cases; ++made) {
-    Case test_case = failing;
-    if (made < generated_cases) {
-      generator->generate(random, Audience::rules, test_case);
-    } else if (made % 4 == 0) {
-      mutate_input(random, test_case);
-    } else {
-      toolkit.mutate(random, test_case);
+  constexpr double share_of_time = 0.25;
+  until_out_of_time(Deadline::seconds_left() * share_of_time, [&] {
+    for (const Case& test_case : stock) {
+      add(test_case);
     }
-    add(test_case);
-  }
+    for (int made = 0; made < generated_cases + varied_cases; ++made) {
+      Case test_case = failing;
+      if (made < generated_cases) {
+        generator->generate(random, Audience::rules, test_case);
+      } else if (made % 4 == 0) {
+        mutate_input(random, test_case);
+      } else {
+        toolkit.mutate(random, test_case);
+      }
+      add(test_case);
+    }
+  });
 }
 
 bool Experiments::is_fit(const Case& test_case) try {
@@ -142,6 +145,23 @@ std::optional<Trial> Experiments::run(Judge& judge, const Case& test_case) const
              : std::nullopt;
 }
 
+std::optional<Case> Experiments::take_best(std::size_t among,
+                                           const std::function<double(const Case&)>& worth_of) {
+  auto best = pool_.end();
+  double most = 0;
+  for (std::size_t tried = 0; tried < pool_.size() && (tried < among || most == 0); ++tried) {
+    throw_if_interrupted();
+    const double worth =
+        worth_of(pool_.front().test_case) / (1 + pool_.front().further_commands / 4.0);
+    if (worth > most) {
+      most = worth;
+      best = pool_.begin();
+    }
+    pool_.splice(pool_.end(), pool_, pool_.begin());
+  }
+  return take(best);
+}
+
 std::optional<Case> Experiments::next(const std::vector<Suspect>& ranking) {
   // A few of each rule, lest one rule crowd out its rivals.
   std::vector<Suspect> suspects;
@@ -192,12 +212,16 @@ std::optional<Case> Experiments::next(const std::vector<Suspect>& ranking) {
       best = experiment;
     }
   }
-  if (best == pool_.end()) {
+  return take(best);
+}
+
+std::optional<Case> Experiments::take(std::list<Experiment>::iterator experiment) {
+  if (experiment == pool_.end()) {
     return std::nullopt;
   }
-  Case chosen = std::move(best->test_case);
+  Case chosen = std::move(experiment->test_case);
   loaded_ = nullptr;
-  pool_.erase(best);
+  pool_.erase(experiment);
   return chosen;
 }
 

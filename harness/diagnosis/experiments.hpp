@@ -16,6 +16,9 @@ class Experiments {
 
   // The case on which the likeliest suspects disagree most. Nothing when they all agree on each.
   [[nodiscard]] std::optional<Case> next(const std::vector<Suspect>& ranking);
+  // The worthiest of the next so many cases, or of more until one has any worth.
+  [[nodiscard]] std::optional<Case> take_best(std::size_t among,
+                                              const std::function<double(const Case&)>& worth_of);
   // A small case that shows `wanted` and, if that can be had, does not meet `avoided`.
   [[nodiscard]] std::optional<Case> isolate(const Circumstance& wanted,
                                             const Circumstance& avoided);
@@ -34,6 +37,7 @@ class Experiments {
 
   [[nodiscard]] bool is_fit(const Case& test_case);
   void add(const Case& test_case);
+  [[nodiscard]] std::optional<Case> take(std::list<Experiment>::iterator experiment);
   [[nodiscard]] Exposure exposure_to(Experiment& experiment, const Circumstance& circumstance);
 
   Experiment failing_;

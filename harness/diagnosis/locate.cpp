@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "fuzz/reduce/reduction.hpp"
-#include "harness/diagnosis/experiments.hpp"
+#include "harness/diagnosis/imitation.hpp"
 #include "harness/diagnosis/output_fault.hpp"
 #include "harness/diagnosis/overflow.hpp"
 #include "interpreters/core/text.hpp"
@@ -70,10 +70,22 @@ void experiment(Judge& judge, const Language& language, Experiments& experiments
   }
 }
 
-}  // namespace
+// The reference finds a small case for a suspect far sooner than reducing on the subject does.
+void try_small_cases(Judge& judge, Experiments& experiments, Suspects& suspects,
+                     std::vector<Trial>& trials) {
+  const std::vector<Suspect> ranking = suspects.ranked();
+  for (std::size_t at = 0; at < std::min<std::size_t>(ranking.size(), 2); ++at) {
+    const std::optional<Case> small = experiments.isolate(ranking[at].circumstance, {SIZE_MAX});
+    if (const auto trial = small ? experiments.run(judge, *small) : std::nullopt) {
+      suspects.add(*trial);
+      trials.push_back(*trial);
+    }
+  }
+}
 
-Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
-                const std::vector<Lead>& known, std::span<const Case> stock) try {
+// By which cases fail, whatever comes out of them.
+Location locate_by_failures(Judge& judge, const Finding& finding, std::vector<Trial>& trials,
+                            Experiments& experiments, std::span<const Case> stock) {
   const Language& language = *finding.test_case.language;
   Suspects suspects(finding);
   if (suspects.ranked().empty()) {
@@ -85,21 +97,11 @@ Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
       suspects.add(trials[trials.size() - back]);
     }
   });
-  std::optional<Experiments> experiments;
   until_out_of_time(Deadline::seconds_left() * 0.8, [&] {
-    experiments.emplace(finding.test_case, judge.terms(), known, stock);
-    // The reference finds a small case for a suspect far sooner than reducing on the subject does.
-    const std::vector<Suspect> first = suspects.ranked();
-    for (std::size_t at = 0; at < std::min<std::size_t>(first.size(), 2) &&
-                             finding.test_case.program.size() > large_program;
-         ++at) {
-      const std::optional<Case> small = experiments->isolate(first[at].circumstance, {SIZE_MAX});
-      if (const auto trial = small ? experiments->run(judge, *small) : std::nullopt) {
-        suspects.add(*trial);
-        trials.push_back(*trial);
-      }
+    if (finding.test_case.program.size() > large_program) {
+      try_small_cases(judge, experiments, suspects, trials);
     }
-    experiment(judge, language, *experiments, suspects, trials);
+    experiment(judge, language, experiments, suspects, trials);
   });
   if (std::optional<Location> location = locate_at_output(finding, trials)) {
     return *location;
@@ -129,10 +131,9 @@ Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
     }
   }
   if (is_about_large_values(best)) {
-    const bool was_asked =
-        experiments && until_out_of_time(Deadline::seconds_left(), [&] {
-          best = overflow_behind(judge, finding, best, *experiments, stock).value_or(best);
-        });
+    const bool was_asked = until_out_of_time(Deadline::seconds_left(), [&] {
+      best = overflow_behind(judge, finding, best, experiments, stock).value_or(best);
+    });
     location.circumstances.push_back(best.circumstance);
     // All that need a large value stand for the count that made it.
     double belief = 0;
@@ -145,16 +146,36 @@ Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
     }
     is_sure = was_asked && (is_sure || belief >= belief_to_name);
   }
+  location.departure = is_sure ? std::optional(departure_of(finding, best)) : std::nullopt;
+  return location;
+}
+
+}  // namespace
+
+Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
+                const std::vector<Lead>& known, std::span<const Case> stock) try {
+  Experiments experiments(finding.test_case, judge.terms(), known, stock);
+  const std::optional<Location> imitated = locate_by_imitation(judge, finding, experiments, trials);
+  Location location = imitated && imitated->departure
+                          ? *imitated
+                          : locate_by_failures(judge, finding, trials, experiments, stock);
+  // Mistakes of several commands do just what the subject does, so nothing tells them apart.
+  if (imitated && !imitated->departure &&
+      std::ranges::none_of(imitated->circumstances, [&](const Circumstance& one) {
+        return location.departure &&
+               location.departure->rule == finding.test_case.language->rules[one.rule].id;
+      })) {
+    location = *imitated;
+  }
+  RuleUse use(*finding.test_case.language);
   for (const Trial& trial : trials) {
     if (trial.wrong &&
         size_of(trial.test_case) < size_of(location.smaller.value_or(finding.test_case)) &&
         !is_put_down_to(known, trial) &&
-        Lead{.circumstances = location.circumstances}.fits(RuleUse(language).run(trial.test_case),
-                                                           {})) {
+        Lead{.circumstances = location.circumstances}.fits(use.run(trial.test_case), {})) {
       location.smaller = trial.test_case;
     }
   }
-  location.departure = is_sure ? std::optional(departure_of(finding, best)) : std::nullopt;
   return location;
 } catch (const LimitExceeded&) {
   return {};

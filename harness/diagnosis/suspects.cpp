@@ -56,7 +56,8 @@ double log_belief(const Suspect& suspect) {
          std::min(suspect.mimicked, is_just_that ? most_mimicries : 0) * std::log(gain_for_mimicry);
 }
 
-// Each with how likely a bug is to be confined to it, within its rule.
+}  // namespace
+
 std::map<Circumstance, double> circumstances_around(std::span<const Application> used) {
   std::map<Circumstance, double> all;
   std::map<std::size_t, ValueRange> extremes;
@@ -91,8 +92,6 @@ std::map<Circumstance, double> circumstances_around(std::span<const Application>
   }
   return all;
 }
-
-}  // namespace
 
 double Suspect::risk(Exposure exposure) const {
   const auto at = static_cast<std::size_t>(exposure);

@@ -28,6 +28,10 @@ struct Suspect {
   [[nodiscard]] double risk(Exposure exposure) const;
 };
 
+// Each with how likely a bug is to be confined to it, within its rule.
+[[nodiscard]] std::map<Circumstance, double> circumstances_around(
+    std::span<const Application> used);
+
 // The applications up to the step that wrote the first wrong byte; later ones cannot be the cause.
 [[nodiscard]] std::span<const Application> before_the_difference(
     const std::vector<Application>& used, const Case& test_case, const Outcome& actual);

@@ -135,6 +135,17 @@ class Reference final : public reference::ReferenceEngine {
     }
   }
 
+  std::vector<Slip> slips() override {
+    return {{"add 1 to the cell", [this] { increment(); }},
+            {"subtract 1 from the cell", [this] { decrement(); }},
+            {"make the cell 0", [this] { cell() = 0; }},
+            {"move the pointer right", [this] { move_right(); }},
+            {"move the pointer left", [this] { move_left(); }},
+            {"write the cell", [this] { write(); }},
+            {"read a byte", [this] { read(); }},
+            {"halt", [this] { halt(); }}};
+  }
+
   // The tape.
 
   std::uint32_t& cell() { return pointer_ >= 0 ? cells_[pointer_] : cells_left_[-pointer_ - 1]; }

@@ -148,6 +148,26 @@ class Reference final : public ReferenceBase {
     store(!obeys(RuleId::fresh_cell, true, [&] { return Situation{.value = pointer_}; }));
   }
 
+  std::vector<Slip> slips() override {
+    return {{"halt", [this] { stop(); }},
+            {"move the pointer down", [this] { move_left(); }},
+            {"move the pointer up", [this] { move_right(); }},
+            {"move the pointer to the first cell", [this] { pointer_ = 0; }},
+            {"write the cell", [this] { write(); }},
+            {"read into the cell", [this] { read(); }},
+            {"run command 4", [this] { nor(); }},
+            {"add the cell to the cache", [this] { add_to_cache(); }},
+            {"empty the cache", [this] { cache_ = {}; }},
+            {"make the cell true", [this] { store(true); }},
+            {"make the cell false", [this] { store(false); }},
+            {"invert the cell", [this] { store(referenced() == 0); }},
+            {"turn the wheel down by one", [this] { turn_wheel(-1); }},
+            {"turn the wheel up by one", [this] { turn_wheel(1); }},
+            {"put the wheel on command 1", [this] { wheel_ = 1; }},
+            {"put the wheel on command 10", [this] { wheel_ = wheel_size; }},
+            {"skip the next character", [this] { go_to(index_ + 1); }}};
+  }
+
   void store(bool value) { referenced() = value ? 1 : 0; }
 
   [[nodiscard]] bool obeys(RuleId rule, bool holds, const auto& situation) const {

@@ -178,15 +178,22 @@ class ReferenceBase : public reference::ReferenceEngine {
     spaces_.clear();
     bool has_begun = false;
     for (int y = 0; y < grid().height() && is_running(); ++y) {
+      const std::string_view row = grid().row(y);
       Position cell{0, y};
-      for (; !is_padding(cell) && is_running(); ++cell.x) {
-        if (reference::is_white_space(grid().at(cell))) {
+      for (; cell.x < std::ssize(row) && is_running(); ++cell.x) {
+        const char character = row[cell.x];
+        if (reference::is_white_space(character)) {
           spaces_.push_back(cell);
           continue;
         }
-        admit_spaces(std::exchange(has_begun, true));
-        if (is_running()) {
-          admit(grid().at(cell), cell);
+        if (!spaces_.empty()) {
+          admit_spaces(has_begun);
+        }
+        has_begun = true;
+        if (character == '0' || character == '1') {
+          places_.push_back({cell, true});
+        } else if (is_running()) {
+          admit_stray(cell);
         }
       }
       if (y + 1 < grid().height() || grid().has_final_line_ending()) {
@@ -198,10 +205,8 @@ class ReferenceBase : public reference::ReferenceEngine {
     }
   }
 
-  void admit(char32_t character, Position cell) {
-    if (character == U'0' || character == U'1') {
-      places_.push_back({cell, true});
-    } else if (consult(OtherChars::invalid, cell)) {
+  void admit_stray(Position cell) {
+    if (consult(OtherChars::invalid, cell)) {
       refuse(cell, cause::stray_character);
     } else if (consult(OtherChars::counted, cell)) {
       places_.push_back({cell, false});

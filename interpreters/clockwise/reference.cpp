@@ -171,6 +171,25 @@ class Reference final : public ReferenceBase {
     written_bits_.clear();
   }
 
+  std::vector<Slip> slips() override {
+    return {{"turn right", [this] { heading_ = reference::turned(heading_, 1); }, true},
+            {"turn round", [this] { heading_ = reference::turned(heading_, 2); }, true},
+            {"turn left", [this] { heading_ = reference::turned(heading_, -1); }, true},
+            {"add 1", [this] { increment(); }},
+            {"subtract 1", [this] { decrement(); }},
+            {"make the accumulator 0", [this] { reset(); }},
+            {"negate the accumulator", [this] { accumulator_ = -accumulator_; }},
+            {"flip the low bit", [this] { accumulator_ ^= 1; }},
+            {"clear the low bit", [this] { accumulator_ &= ~1; }},
+            {"clear the higher bits", [this] { accumulator_ &= 1; }},
+            {"shift the accumulator right", [this] { accumulator_ >>= 1; }},
+            {"read a bit", [this] { read(); }},
+            {"write a bit", [this] { write(); }},
+            {"drop the bits of the character under way", [this] { written_bits_.clear(); }},
+            {"go back to the input's first bit", [this] { queue_.rewind(); }},
+            {"halt", [this] { finish(); }}};
+  }
+
   // For a rule about the PC's cell and the accumulator.
   [[nodiscard]] bool obeys(RuleId rule, bool holds = true) const {
     return decide(rule, at_, holds, [&] {

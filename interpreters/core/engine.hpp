@@ -64,6 +64,9 @@ class Engine {
 
   // Fills a cleared Snapshot.
   virtual void snapshot(Snapshot& state) const = 0;
+
+  // They act on this engine. Only a reference has any.
+  [[nodiscard]] virtual std::vector<Slip> slips() { return {}; }
 };
 
 }  // namespace esodiff

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string_view>
 
@@ -26,6 +27,15 @@ struct Situation {
   std::optional<Heading> heading;
   std::optional<std::int64_t> value;
   std::string_view detail;  // One of a few literals, such as "with another PC on the cell".
+};
+
+// Something that a faulty interpreter might do along with a rule, or in its place.
+struct Slip {
+  std::string_view deed;  // Worded like Rule::does.
+  std::function<void()> commit;
+  // It only steers a PC, and is committed from Observer::on_rule(). Any other is committed between
+  // two steps of a run that has not ended.
+  bool is_steering = false;
 };
 
 }  // namespace esodiff

@@ -31,6 +31,7 @@ class Runner {
   [[nodiscard]] std::uint64_t consumed() const { return input_.consumed(); }
 
   [[nodiscard]] const Engine& engine() const { return *engine_; }
+  [[nodiscard]] Engine& engine() { return *engine_; }
 
  private:
   std::unique_ptr<Engine> engine_;

@@ -184,6 +184,22 @@ class Reference final : public reference::ReferenceEngine {
     }
   }
 
+  std::vector<Slip> slips() override {
+    return {{"head north", [this] { heading_ = Heading::north; }, true},
+            {"head east", [this] { heading_ = Heading::east; }, true},
+            {"head south", [this] { heading_ = Heading::south; }, true},
+            {"head west", [this] { heading_ = Heading::west; }, true},
+            {"turn right", [this] { heading_ = reference::turned(heading_, 1); }, true},
+            {"turn round", [this] { heading_ = reference::turned(heading_, 2); }, true},
+            {"turn left", [this] { heading_ = reference::turned(heading_, -1); }, true},
+            {"add 1", [this] { increment(); }},
+            {"subtract 1", [this] { decrement(); }},
+            {"make the accumulator 0", [this] { accumulator_ = 0; }},
+            {"write the character", [this] { write(); }},
+            {"pass over the next cell", [this] { move(); }},
+            {"halt", [this] { halt(); }}};
+  }
+
   // Measuring.
 
   [[nodiscard]] Position end_of_row(int y) const {

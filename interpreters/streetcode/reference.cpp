@@ -34,7 +34,7 @@ class Reference final : public Groundwork {
 
   void step() override {
     const char32_t command = command_under_car();
-    const std::int64_t before = cell();
+    const std::int64_t before = earlier_value_ = cell();
     execute(command);
     if (!is_running()) {
       return;
@@ -178,6 +178,23 @@ class Reference final : public Groundwork {
 
   int crossing() { return applies(RuleId::crossing, at_, on_heading()) ? 1 : 2; }
 
+  std::vector<Slip> slips() override {
+    return {{"add 1", [this] { increment(); }},
+            {"subtract 1", [this] { decrement(); }},
+            {"make the cell 0", [this] { cell() = 0; }},
+            {"negate the cell", [this] { cell() = -cell(); }},
+            {"add what the cell held before", [this] { add_earlier_value(); }},
+            {"move the pointer right", [this] { next_cell(); }},
+            {"move the pointer left", [this] { previous_cell(); }},
+            {"move the pointer to the first cell", [this] { pointer_ = 0; }},
+            {"read a character", [this] { read(); }},
+            {"write the character", [this] { write(); }},
+            {"halt", [this] { stop(); }}};
+  }
+
+  // Doubling at each step must not overflow.
+  void add_earlier_value() { cell() = (cell() + earlier_value_) % (std::int64_t{1} << 40); }
+
   // The moves that the rules are made of.
 
   [[nodiscard]] Roads roads_ahead() const {
@@ -235,6 +252,7 @@ class Reference final : public Groundwork {
   }
 
   std::int64_t fresh_cell_ = 0;
+  std::int64_t earlier_value_ = 0;  // Of the cell, when the last step began.
 };
 
 }  // namespace
