@@ -4,23 +4,14 @@
 
 #include <algorithm>
 
-#include "harness/exhaust/recorded.hpp"
 #include "interpreters/core/error.hpp"
 #include "interpreters/core/runner.hpp"
 #include "interpreters/registry.hpp"
-#include "oracles/engine_oracle.hpp"
+#include "tests/harness/exhaust/plans.hpp"
 #include "tests/languages/tables.hpp"
 
-namespace esodiff {
+namespace esodiff::test {
 namespace {
-
-Exhaustion plan_for(std::string_view name, Extent largest) {
-  const Language& language = find_language(name);
-  return {.base = Case(language),
-          .space = space_of(language, {}),
-          .largest = largest,
-          .engine = optimized_oracle(language)};
-}
 
 Coverage exhaust_all(const Exhaustion& plan) {
   return exhaust(plan, [](const SizeCoverage&) { return true; });
@@ -31,35 +22,10 @@ auto counts_of(const SizeCoverage& covered) {
                     covered.pairs};
 }
 
-// An optimized engine that miscounts its steps when the last cell is `S`, visited or not.
-class TripsOnLastCell final : public Engine {
- public:
-  void load(const Job& job) override {
-    trips_ = job.grid->height() > 1 && job.grid->row(job.grid->height() - 1).ends_with('S');
-    inner_->load(job);
-  }
-  Status run(std::uint64_t budget) override { return inner_->run(budget); }
-  [[nodiscard]] std::uint64_t steps() const override { return inner_->steps() + (trips_ ? 1 : 0); }
-  [[nodiscard]] Fault fault() const override { return inner_->fault(); }
-  void snapshot(Snapshot& state) const override { inner_->snapshot(state); }
-
- private:
-  std::unique_ptr<Engine> inner_ = find_language("clockwise").make_optimized();
-  bool trips_ = false;
-};
-
-Exhaustion plan_with_fault(Extent largest) {
-  Exhaustion plan = plan_for("clockwise", largest);
-  plan.engine = engine_oracle("tripping", *plan.base.language,
-                              [] { return std::make_unique<TripsOnLastCell>(); });
-  return plan;
-}
-
 TEST(Exhaustion, TheEnginesAgreeOnEverySmallProgram) {
   for (const Language* language : all_languages()) {
     const std::string_view name = language->name;
-    const Coverage coverage =
-        exhaust_all(plan_for(name, test::tables_of(*language).exhausted_size));
+    const Coverage coverage = exhaust_all(plan_for(name, tables_of(*language).exhausted_size));
     EXPECT_TRUE(coverage.is_complete) << name;
     EXPECT_EQ(coverage.total().pairs, coverage.pairs_in_space) << name;
     EXPECT_GT(coverage.total().tally.compared, 1000) << name;
@@ -107,24 +73,6 @@ TEST(Exhaustion, ShardsAddUpToTheWholeRun) {
   EXPECT_EQ(counts_of(sum), counts_of(whole));
 }
 
-TEST(Exhaustion, DifferencesBecomeReducedFindingsOnDisk) {
-  const TemporaryFolder folder;
-  Store store(folder.path());
-  const RecordedExhaustion result = exhaust_into(
-      store, plan_with_fault({3, 2}), [](const SizeCoverage&) { return true; },
-      [](const Finding&, const fs::path&) {});
-  const StoreContents saved = store.load();
-  ASSERT_FALSE(saved.findings.empty());
-  for (const Finding& finding : saved.findings) {
-    EXPECT_EQ(finding.kind, Kind::steps);
-    EXPECT_EQ(finding.origin.source, "enumerator");
-    EXPECT_LE(Grid(finding.test_case.program).padded_area(), 2) << finding.test_case.program;
-  }
-  ASSERT_EQ(saved.records.size(), 1);
-  EXPECT_TRUE(saved.records[0].is_finished);
-  EXPECT_EQ(saved.records[0].rows.at(0).tally.differed, result.coverage.total().tally.differed);
-}
-
 TEST(Exhaustion, AStoppedRunIsIncomplete) {
   const Coverage coverage = exhaust(plan_for("turn", {3, 3}), [](const SizeCoverage& current) {
     return current.size != Extent{2, 2};
@@ -151,4 +99,4 @@ TEST(Exhaustion, RefusesSizesThatItCannotDo) {
 }
 
 }  // namespace
-}  // namespace esodiff
+}  // namespace esodiff::test
