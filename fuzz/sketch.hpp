@@ -46,6 +46,9 @@ class Sketch {
   [[nodiscard]] char& operator[](Position cell) { return cells_[index_of(cell)]; }
   [[nodiscard]] char operator[](Position cell) const { return cells_[index_of(cell)]; }
   [[nodiscard]] std::span<char> row(int y) { return cells().subspan(index_of({0, y}), width_); }
+  [[nodiscard]] std::span<const char> row(int y) const {
+    return std::span(cells_).subspan(index_of({0, y}), width_);
+  }
   [[nodiscard]] std::span<char> cells() { return cells_; }
 
   // Rows end with LF, or now and then for Audience::engines with CRLF, CR or a mixture.

@@ -5,14 +5,20 @@
 namespace esodiff::streetcode {
 
 void OpenCells::assign(const Sketch& sketch) {
+  static constexpr auto openness = [] {
+    std::array<std::uint8_t, 256> all{};
+    for (char32_t cell = 0; cell < all.size(); ++cell) {
+      all[cell] = is_wall_cell(cell) ? 0 : 1;
+    }
+    return all;
+  }();
   const int width = sketch.width();
   stride_ = width + 2 * margin;
+  moves_ = {1, stride_, -1, -stride_, 1};
   cells_.assign(static_cast<std::size_t>(stride_) * (sketch.height() + 2 * margin), 0);
   for (int y = 0; y < sketch.height(); ++y) {
-    std::uint8_t* row = &cells_[index_of({0, y})];
-    for (int x = 0; x < width; ++x) {
-      row[x] = is_wall_cell(sketch[{x, y}]) ? 0 : 1;
-    }
+    std::ranges::transform(sketch.row(y), &cells_[index_of({0, y})],
+                           [](char cell) { return openness[static_cast<unsigned char>(cell)]; });
   }
 }
 
@@ -24,6 +30,10 @@ int Driver::drive(const OpenCells& map, bool takes_second, bool from_right) {
   if (is_at_dead_end(map)) {
     turn_back();
     return 0;
+  }
+  if (roads(map) == straight) [[likely]] {
+    at = moved(at, heading);
+    return 1;
   }
   int most_roads = 0;
   // Only a street that is too wide has a road on the right all the way round.

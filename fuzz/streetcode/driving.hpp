@@ -19,6 +19,12 @@ class OpenCells {
   void assign(const Sketch& sketch);
 
   [[nodiscard]] unsigned operator[](Position cell) const { return cells_[index_of(cell)]; }
+  // The same for a cell that is counted from a car.
+  [[nodiscard]] unsigned seen_from(Position car, Heading heading, int forward,
+                                   int rightward) const {
+    const auto way = static_cast<std::size_t>(heading);
+    return cells_[index_of(car) + forward * moves_[way] + rightward * moves_[way + 1]];
+  }
 
  private:
   static constexpr int margin = 2;
@@ -29,6 +35,7 @@ class OpenCells {
 
   std::vector<std::uint8_t> cells_;
   int stride_ = 0;
+  std::array<int, 5> moves_{};  // By Heading, and the first again.
 };
 
 struct Driver {
@@ -64,7 +71,7 @@ struct Driver {
 
   // 1 or 0.
   [[nodiscard]] unsigned sees_open(const OpenCells& map, int forward, int rightward) const {
-    return map[beside(forward, rightward)];
+    return map.seen_from(at, heading, forward, rightward);
   }
 
   [[nodiscard]] bool is_at_dead_end(const OpenCells& map) const {

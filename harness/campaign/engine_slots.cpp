@@ -65,7 +65,9 @@ Verdict EngineSlots::fill(std::uint64_t slot, const std::function<Verdict(Case&)
   Random random = Random::from({seed_, plan_->shard.slot_in_plan(slot, engines_.size())});
   for (std::uint64_t draw = 0; draw < Plan::most_draws_a_slot; ++draw) {
     const Readings drawn = random_readings(random, pairing.language(), Quirks::without);
-    engine.test_case.readings = mixed(pairing.held_to, drawn, pairing.free_questions);
+    engine.test_case.readings = pairing.free_questions.all()
+                                    ? drawn
+                                    : mixed(pairing.held_to, drawn, pairing.free_questions);
     engine.test_case.settings = random_settings(random, pairing.language());
     engine.generator->generate(random, Audience::engines, engine.test_case);
     const Verdict verdict = judge(engine.test_case);

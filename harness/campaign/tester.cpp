@@ -104,7 +104,7 @@ bool Tester::run_slots() {
   finish();
   // Enough at once to make the booking and the engines' process cheap, and few enough to share the
   // last ones fairly.
-  const double seconds_wanted = engines_.has_engines() ? 0.15 : 0.01;
+  const double seconds_wanted = engines_.has_engines() ? 0.25 : 0.01;
   slots_at_once_ = stopwatch.seconds() < seconds_wanted
                        ? 2 * slots_at_once_
                        : std::max<std::uint64_t>(slots_at_once_ / 2, 1);

@@ -15,7 +15,7 @@ namespace {
 class Reference final : public reference::ReferenceEngine {
   // A step.
 
-  void step() override {
+  [[gnu::flatten]] void step() override {
     at_ = program_[next_].place;
     current_ = next_++;
     switch (look(at_)) {

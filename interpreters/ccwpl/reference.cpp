@@ -15,7 +15,7 @@ class Reference final : public ReferenceBase {
     }
   }
 
-  void step() override {
+  [[gnu::flatten]] void step() override {
     int next = index_ + 1;
     const char32_t digit = instruction(index_);
     if (digit == U'0') {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -179,25 +180,18 @@ class ReferenceBase : public reference::ReferenceEngine {
     bool has_begun = false;
     for (int y = 0; y < grid().height() && is_running(); ++y) {
       const std::string_view row = grid().row(y);
-      Position cell{0, y};
-      for (; cell.x < std::ssize(row) && is_running(); ++cell.x) {
-        const char character = row[cell.x];
-        if (reference::is_white_space(character)) {
-          spaces_.push_back(cell);
+      for (int x = 0; x < std::ssize(row) && is_running();) {
+        if (reference::is_white_space(row[x])) {
+          spaces_.push_back({x++, y});
           continue;
         }
-        if (!spaces_.empty()) {
-          admit_spaces(has_begun);
-        }
-        has_begun = true;
-        if (character == '0' || character == '1') {
-          places_.push_back({cell, true});
-        } else if (is_running()) {
-          admit_stray(cell);
+        admit_spaces(std::exchange(has_begun, true));
+        if (is_running()) {
+          x = is_digit(row[x]) ? admit_digits({x, y}) : admit_stray({x, y});
         }
       }
       if (y + 1 < grid().height() || grid().has_final_line_ending()) {
-        spaces_.push_back(cell);
+        spaces_.push_back({static_cast<int>(row.size()), y});
       }
     }
     if (is_running()) {
@@ -205,12 +199,28 @@ class ReferenceBase : public reference::ReferenceEngine {
     }
   }
 
-  void admit_stray(Position cell) {
+  [[nodiscard]] static bool is_digit(char character) {
+    return character == '0' || character == '1';
+  }
+
+  // Both give the column at which to go on.
+  int admit_digits(Position first) {
+    const std::string_view rest = grid().row(first.y).substr(first.x);
+    const auto count = std::ranges::find_if_not(rest, is_digit) - rest.begin();
+    places_.resize(places_.size() + count);
+    for (Place& place : std::span(places_).last(count)) {
+      place = {{first.x++, first.y}, true};
+    }
+    return first.x;
+  }
+
+  int admit_stray(Position cell) {
     if (consult(OtherChars::invalid, cell)) {
       refuse(cell, cause::stray_character);
     } else if (consult(OtherChars::counted, cell)) {
       places_.push_back({cell, false});
     }
+    return cell.x + 1;
   }
 
   void admit_spaces(bool are_inner) {

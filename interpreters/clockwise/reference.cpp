@@ -21,7 +21,7 @@ class Reference final : public ReferenceBase {
 
   void start_at_zero() { accumulator_ = applies(RuleId::zero_start, home) ? 0 : 1; }
 
-  void step() override {
+  [[gnu::flatten]] void step() override {
     execute(look(at_));
     if (!is_running()) {
       return;

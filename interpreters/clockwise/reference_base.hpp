@@ -40,20 +40,12 @@ class ReferenceBase : public reference::ReferenceEngine {
   }
 
   // Moves one cell on, unless the edge ends the run.
-  void advance() {
-    Position next = reference::ahead(at_, heading_);
-    while (!is_on_grid(next)) {
-      if (consult(Edge::error, at_)) {
-        fail(at_, cause::left_grid);
-        return;
-      }
-      if (consult(Edge::halt, at_)) {
-        finish();
-        return;
-      }
-      next = is_on_padded_grid(next) ? reference::ahead(next, heading_) : wrapped(next);
+  [[gnu::always_inline]] void advance() {
+    if (const Position next = reference::ahead(at_, heading_); is_on_grid(next)) [[likely]] {
+      at_ = next;
+    } else {
+      cross_edge(next);
     }
-    at_ = next;
   }
 
   void finish() {
@@ -142,11 +134,16 @@ class ReferenceBase : public reference::ReferenceEngine {
   std::string written_bits_;
 
  private:
+  [[nodiscard]] static bool is_known(char cell) {
+    return std::ranges::count(std::string_view("R?!+-.;S "), cell) != 0;
+  }
+
   void check_characters() {
     for (int y = 0; y < grid().height(); ++y) {
-      const std::size_t x = grid().row(y).find_first_not_of("R?!+-.;S ");
-      const Position cell{static_cast<int>(x), y};
-      if (x != std::string_view::npos && consult(UnknownChar::invalid, cell)) {
+      const std::string_view row = grid().row(y);
+      const Position cell{static_cast<int>(std::ranges::find_if_not(row, is_known) - row.begin()),
+                          y};
+      if (cell.x < std::ssize(row) && consult(UnknownChar::invalid, cell)) {
         refuse(cell, cause::unknown_command);
         return;
       }
@@ -169,7 +166,20 @@ class ReferenceBase : public reference::ReferenceEngine {
     }
   }
 
-  [[nodiscard]] bool is_on_grid(Position cell) const {
+  void cross_edge(Position next) {
+    if (consult(Edge::error, at_)) {
+      fail(at_, cause::left_grid);
+    } else if (consult(Edge::halt, at_)) {
+      finish();
+    } else {
+      while (!is_on_grid(next)) {
+        next = is_on_padded_grid(next) ? reference::ahead(next, heading_) : wrapped(next);
+      }
+      at_ = next;
+    }
+  }
+
+  [[nodiscard, gnu::always_inline]] bool is_on_grid(Position cell) const {
     if (!is_on_padded_grid(cell)) {
       return false;
     }

@@ -24,7 +24,7 @@ void Grid::assign(std::string_view text) {
         has_return ? cells.find_first_of("\r\n", start) : cells.find('\n', start), cells.size());
     rows_.push_back({static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(end - start)});
     width_ = std::max(width_, static_cast<int>(end - start));
-    start = end + (cells.substr(end).starts_with("\r\n") ? 2 : 1);
+    start = end + (has_return && cells.substr(end).starts_with("\r\n") ? 2 : 1);
   }
 }
 

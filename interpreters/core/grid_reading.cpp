@@ -25,10 +25,12 @@ class GridReader {
   GridReader(const Job& job, std::size_t first_question, TrailingTab trailing_tab)
       : job_(&job), first_(first_question), trailing_tab_(trailing_tab) {}
 
-  std::string read() {
+  std::u32string read() {
     const std::u32string text = job_->grid->text();
     for (std::size_t at = 0; at < text.size(); ++at) {
-      if (text[at] == U'\r') {
+      if (text[at] >= U' ' && text[at] <= U'~') {
+        rows_.back() += text[at];
+      } else if (text[at] == U'\r') {
         read_return(at + 1 < text.size() && text[at + 1] == U'\n');
       } else if (text[at] == U'\t' && trailing_tab_ == TrailingTab::white_space &&
                  is_trailing(text, at)) {
@@ -47,7 +49,7 @@ class GridReader {
       joined += row + U'\n';
     }
     joined.resize(joined.size() - (has_final_line_ending || joined.empty() ? 0 : 1));
-    return encode_utf8(joined);
+    return joined;
   }
 
  private:
@@ -146,8 +148,8 @@ std::optional<std::string> reread_source(const Job& job, std::size_t first_quest
   if ((is_standard && job.observer == nullptr) || raises_no_question(*job.grid)) {
     return std::nullopt;
   }
-  std::string text = GridReader(job, first_question, trailing_tab).read();
-  return is_standard ? std::nullopt : std::optional(std::move(text));
+  const std::u32string text = GridReader(job, first_question, trailing_tab).read();
+  return is_standard ? std::nullopt : std::optional(encode_utf8(text));
 }
 
 }  // namespace esodiff::reference

@@ -1,4 +1,4 @@
-// What the five reference engines have in common: the step loop, the ways to end, the observer's
+// What the reference engines have in common: the step loop, the ways to end, the observer's
 // hooks and the compass. A reference sees cells only through look() and readings only through
 // consult(), which is what keeps the Observer's contract. No optimized engine may include this.
 #pragma once
@@ -101,8 +101,8 @@ class ReferenceEngine : public Engine {
   }
 
   // A cell of the padded grid, during a step.
-  [[nodiscard]] char32_t look(Position cell) const {
-    if (job_.observer != nullptr) {
+  [[nodiscard, gnu::always_inline]] char32_t look(Position cell) const {
+    if (job_.observer != nullptr) [[unlikely]] {
       job_.observer->on_cell(cell);
     }
     return grid().at(cell);
@@ -111,7 +111,7 @@ class ReferenceEngine : public Engine {
   // Whether `value` is the chosen one of its Question. Ask only where the answer can matter.
   template <typename Value>
   [[nodiscard]] bool consult(Value value, Position cell) const {
-    if (job_.observer != nullptr) {
+    if (job_.observer != nullptr) [[unlikely]] {
       job_.observer->on_reading(question_of(value), cell);
     }
     return job_.readings.is(value);
@@ -134,11 +134,7 @@ class ReferenceEngine : public Engine {
     if (job_.observer == nullptr) [[likely]] {
       return holds;
     }
-    if constexpr (std::is_invocable_v<Described>) {
-      return job_.observer->on_rule(static_cast<std::size_t>(rule), cell, situation(), holds);
-    } else {
-      return job_.observer->on_rule(static_cast<std::size_t>(rule), cell, situation, holds);
-    }
+    return tell(static_cast<std::size_t>(rule), cell, holds, situation);
   }
 
   // The same for a Rule without a condition.
@@ -164,6 +160,17 @@ class ReferenceEngine : public Engine {
   }
 
  private:
+  // Out of line, so that the steps stay small.
+  template <typename Described>
+  [[gnu::noinline]] bool tell(std::size_t rule, Position cell, bool holds,
+                              Described situation) const {
+    if constexpr (std::is_invocable_v<Described>) {
+      return job_.observer->on_rule(rule, cell, situation(), holds);
+    } else {
+      return job_.observer->on_rule(rule, cell, situation, holds);
+    }
+  }
+
   Job job_;
   Grid reread_grid_;
   Status status_ = Status::halted;

@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 #include <utf8.h>
 
+#include <functional>
+#include <numeric>
+
 #include <charconv>
 
 #include "interpreters/core/error.hpp"
@@ -45,6 +48,9 @@ std::u32string decode_utf8(std::string_view bytes) {
 
 std::string encode_utf8(std::u32string_view code_points) {
   std::string bytes;
+  if (std::reduce(code_points.begin(), code_points.end(), U'\0', std::bit_or()) < 0x80) {
+    return {code_points.begin(), code_points.end()};
+  }
   bytes.reserve(code_points.size());
   utf8::utf32to8(code_points.begin(), code_points.end(), std::back_inserter(bytes));
   return bytes;

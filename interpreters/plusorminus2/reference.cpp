@@ -78,7 +78,7 @@ class Reference final : public reference::ReferenceEngine {
 
   // A step.
 
-  void step() override {
+  [[gnu::flatten]] void step() override {
     switch (const char32_t cell = look(at_)) {
       case U'+':
         increment();

@@ -32,7 +32,7 @@ class Reference final : public Groundwork {
 
   void empty_memory() { cell() = fresh_cell_ = applies(RuleId::empty_memory, at_) ? 0 : 1; }
 
-  void step() override {
+  [[gnu::flatten]] void step() override {
     const char32_t command = command_under_car();
     const std::int64_t before = earlier_value_ = cell();
     execute(command);
@@ -108,7 +108,7 @@ class Reference final : public Groundwork {
   }
 
   void stop() {
-    if (applies(RuleId::halt, at_)) {
+    if (applies(RuleId::halt, at_, on_heading())) {
       halt();
     }
   }
@@ -197,7 +197,7 @@ class Reference final : public Groundwork {
 
   // The moves that the rules are made of.
 
-  [[nodiscard]] Roads roads_ahead() const {
+  [[nodiscard, gnu::always_inline]] Roads roads_ahead() const {
     Roads roads;
     if (is_open(0, -2) && is_open(1, -2)) {
       roads.turns[roads.count++] = left;

@@ -44,31 +44,29 @@ std::optional<Position> TownSurvey::first_cell(const auto& is_wanted) {
   return std::nullopt;
 }
 
-bool TownSurvey::is_open_square(Position corner, int side) const {
-  if (!is_on_grid(corner) || !is_on_grid({corner.x + side - 1, corner.y + side - 1})) {
-    return false;
-  }
-  for (int y = corner.y; y < corner.y + side; ++y) {
-    for (int x = corner.x; x < corner.x + side; ++x) {
-      if (is_wall(grid_->at({x, y}))) {
-        return false;
-      }
-    }
-  }
-  return true;
+bool TownSurvey::is_block(Position corner) const {
+  const auto [x, y] = corner;
+  return is_open(corner) && is_open({x + 1, y}) && is_open({x, y + 1}) && is_open({x + 1, y + 1});
 }
 
 bool TownSurvey::is_two_wide(Position cell) const {
   const auto [x, y] = cell;
-  return is_open_square({x, y}, 2) || is_open_square({x - 1, y}, 2) ||
-         is_open_square({x, y - 1}, 2) || is_open_square({x - 1, y - 1}, 2);
+  return is_block({x, y}) || is_block({x - 1, y}) || is_block({x, y - 1}) ||
+         is_block({x - 1, y - 1});
 }
 
 // Every load asks this, and most need no flood for it.
 std::optional<Position> TownSurvey::wide_square() {
   for (int y = 0; y + 2 < grid_->height(); ++y) {
+    const auto is_open_column = [&](int x) {
+      return !is_wall(grid_->at({x, y + 1})) && !is_wall(grid_->at({x, y})) &&
+             !is_wall(grid_->at({x, y + 2}));
+    };
+    // From the right, since a wall there rules out the next two squares as well.
     for (int x = 0; x + 2 < grid_->width(); ++x) {
-      if (is_open_square({x, y}, 3)) {
+      if (!is_open_column(x + 2)) {
+        x += 2;
+      } else if (is_open_column(x + 1) && is_open_column(x)) {
         flood_streets();
         if (has({x, y}, street)) {
           return Position{x, y};
@@ -122,16 +120,15 @@ std::optional<Position> TownSurvey::odd_wall() {
 
 bool TownSurvey::is_turn(Position block) const {
   const auto [x, y] = block;
-  return has(block, street) && is_open_square(block, 2) &&
-         (is_open_square({x, y - 1}, 2) || is_open_square({x, y + 1}, 2)) &&
-         (is_open_square({x - 1, y}, 2) || is_open_square({x + 1, y}, 2));
+  return has(block, street) && is_block(block) && (is_block({x, y - 1}) || is_block({x, y + 1})) &&
+         (is_block({x - 1, y}) || is_block({x + 1, y}));
 }
 
 bool TownSurvey::is_crowded(Position turn) const {
   return std::ranges::any_of(reference::unit_moves, [&](Position move) {
     for (int distance = 1; distance < turn_to_turn; ++distance) {
       const Position block{turn.x + move.x * distance, turn.y + move.y * distance};
-      if (!is_open_square(block, 2)) {
+      if (!is_block(block)) {
         return distance > 1 && distance <= turn_to_dead_end;
       }
       if (is_turn(block)) {

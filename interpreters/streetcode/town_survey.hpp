@@ -55,7 +55,7 @@ class TownSurvey {
   [[nodiscard]] std::size_t index_of(Position cell) const {
     return static_cast<std::size_t>(cell.y) * grid_->width() + cell.x;
   }
-  [[nodiscard]] bool is_open_square(Position corner, int side) const;
+  [[nodiscard]] bool is_block(Position corner) const;
   [[nodiscard]] bool is_turn(Position block) const;
   [[nodiscard]] bool is_crowded(Position turn) const;
   [[nodiscard]] bool is_enclosed(Position cell) const;

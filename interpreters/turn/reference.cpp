@@ -82,7 +82,7 @@ class Reference final : public BitEngine {
     }
   }
 
-  void step() override {
+  [[gnu::flatten]] void step() override {
     writers_.clear();
     readers_.clear();
     visitors_.clear();

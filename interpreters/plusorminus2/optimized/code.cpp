@@ -44,6 +44,16 @@ BlockId Code::find_or_add(Place start) {
   const std::uint64_t key = static_cast<std::uint64_t>(start.cell.y) << 32 |
                             static_cast<std::uint64_t>(start.cell.x) << 2 |
                             static_cast<std::uint64_t>(start.heading);
+  // Most programs have so few blocks that hashing would cost more than it saves.
+  constexpr std::size_t few = 12;
+  for (const auto& [known, id] : first_starts_) {
+    if (known == key) {
+      return id;
+    }
+  }
+  if (first_starts_.size() < few) {
+    return first_starts_.emplace_back(key, add(start)).second;
+  }
   const auto [entry, is_new] = by_start_.try_emplace(key, no_block);
   if (is_new) {
     entry->second = add(start);
@@ -54,6 +64,7 @@ BlockId Code::find_or_add(Place start) {
 void Code::drop_all() {
   blocks_.clear();
   prints_.clear();
+  first_starts_.clear();
   // Not clear(), which after one large program would wipe all its buckets for each small one.
   by_start_.erase(by_start_.begin(), by_start_.end());
 }

@@ -38,7 +38,8 @@ class Code {
   std::size_t most_bytes_ = 0;
   std::vector<Block> blocks_;
   std::vector<std::uint8_t> prints_;
-  std::unordered_map<std::uint64_t, BlockId> by_start_;
+  std::vector<std::pair<std::uint64_t, BlockId>> first_starts_;
+  std::unordered_map<std::uint64_t, BlockId> by_start_;  // The rest.
 };
 
 }  // namespace esodiff::plusorminus2::optimized
