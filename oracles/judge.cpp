@@ -196,6 +196,7 @@ Judgement Judge::judge_subject(const Case& test_case, Patience patience, Route r
                    is_free_to_run_on ? Patience::brief : patience, route, [&](const Answer& first) {
                      raw_ = first;
                      const Judgement judgement = assess(test_case);
+                     foreseer_.run(test_case);
                      return judgement.verdict == Verdict::differed && judgement.kind == Kind::hang;
                    });
   return assess(test_case);
@@ -211,21 +212,24 @@ Judgement Judge::assess(const Case& test_case) {
   bool fits_another_way = false;
   std::uint64_t tried = 0;
   Runner scout(test_case.language->make_reference);
+  const auto hold_to = [&](const Case& variation) {
+    foreseer_.run(variation);
+    return hold_to_reference(variation);
+  };
   explore_readings(
       scout, test_case,
       [&](const Case& variation, const Outcome&) {
         ways.check(++tried);
-        fits_another_way =
-            fits_another_way || hold_to_reference(variation).verdict != Verdict::differed;
+        fits_another_way = fits_another_way || hold_to(variation).verdict != Verdict::differed;
       },
       ~terms_.open | gaps_);
-  judgement = hold_to_reference(test_case);
+  judgement = hold_to(test_case);
   judgement.verdict = fits_another_way ? Verdict::inconclusive : judgement.verdict;
   return judgement;
 }
 
 Judgement Judge::hold_to_reference(const Case& test_case) {
-  const Foresight& foresight = foreseer_.run(test_case);
+  const Foresight& foresight = foreseer_.foresight();
   const Outcome& expected = foresight.outcome;
   const Outcome& actual = hear_answer(foresight).outcome;
   Judgement judgement = weigh(expected, heard_, sight_);

@@ -76,7 +76,7 @@ class Judge {
   [[nodiscard]] Judgement judge_engine(const Case& test_case);
   [[nodiscard]] Judgement judge_subject(const Case& test_case, Patience patience, Route route);
   [[nodiscard]] Judgement judge_pair(const Case& test_case, Patience patience, Route route);
-  // The next three are about the oracle's last answer.
+  // The next three are about the oracle's last answer, and the case that was foreseen last.
   [[nodiscard]] Judgement assess(const Case& test_case);
   [[nodiscard]] Judgement hold_to_reference(const Case& test_case);
   [[nodiscard]] Judgement judge_early_end(const Case& test_case);

@@ -80,7 +80,7 @@ Verdict Examiner::examine_black_box(Case& test_case, const Origin& origin, Tally
   if (judgement.verdict == Verdict::agreed) {
     const Verdict verdict = departs ? hold_to_readings(test_case, origin) : Verdict::agreed;
     if (verdict == Verdict::agreed) {
-      count_rules(test_case);
+      count_rules(test_case, stopwatch.seconds());
     }
     return verdict;
   }
@@ -116,14 +116,26 @@ bool Examiner::had_earned_its_gaps(const Case& test_case) {
 }
 
 // A case counts for a rule only if it would have failed with that rule broken.
-void Examiner::count_rules(const Case& test_case) {
+void Examiner::count_rules(const Case& test_case, double seconds_judged) {
   constexpr std::size_t most_kept = 60;
   constexpr std::size_t most_kept_applications = 5000;
-  const std::vector<std::uint64_t> counts = pairing_->dossier->lock()->rule_cases;
+  // Past the syllabus, a quick subject's time is better spent on more cases.
+  constexpr std::uint64_t always_counted = 200;
+  constexpr double share_for_counting = 0.05;
   const auto is_counted = [](std::uint64_t count) { return count < Dossier::most_counted_cases; };
-  if (std::ranges::none_of(counts, is_counted)) {
-    return;
+  std::vector<std::uint64_t> counts;
+  bool is_free = false;
+  {
+    const auto dossier = pairing_->dossier->lock();
+    is_free = dossier->counted_cases++ < always_counted;
+    dossier->seconds_for_counting += share_for_counting * seconds_judged;
+    if ((!is_free && dossier->seconds_for_counting < 0) ||
+        std::ranges::none_of(dossier->rule_cases, is_counted)) {
+      return;
+    }
+    counts = dossier->rule_cases;
   }
+  const Stopwatch stopwatch;
   const std::vector<Application>& used = use_.run(test_case);
   std::vector<bool> is_shown(counts.size());
   for (const Application& application : used) {
@@ -133,6 +145,7 @@ void Examiner::count_rules(const Case& test_case) {
     is_shown[rule] = is_shown[rule] && is_counted(counts[rule]) && use_.shows({rule});
   }
   const auto dossier = pairing_->dossier->lock();
+  dossier->seconds_for_counting -= is_free ? 0 : stopwatch.seconds();
   for (std::size_t rule = 0; rule < counts.size(); ++rule) {
     dossier->rule_cases[rule] += is_shown[rule] && is_counted(dossier->rule_cases[rule]) ? 1 : 0;
   }

@@ -38,7 +38,7 @@ class Examiner {
                                     const Judgement& judgement) const;
   [[nodiscard]] Verdict hold_to_readings(Case test_case, const Origin& origin);
   [[nodiscard]] bool had_earned_its_gaps(const Case& test_case);
-  void count_rules(const Case& test_case);
+  void count_rules(const Case& test_case, double seconds_judged);
   [[nodiscard]] Verdict try_relation(Finding& finding, std::uint64_t choice);
 
   const Pairing* pairing_;

@@ -25,7 +25,7 @@ struct Lead {
 
 struct Dossier {
   // Counting a rule's cases costs a run of the reference for each, and more would say no more.
-  static constexpr std::uint64_t most_counted_cases = 1000;
+  static constexpr std::uint64_t most_counted_cases = 100;
 
   Terms terms;
   std::vector<Probe> frame_probes;
@@ -37,6 +37,8 @@ struct Dossier {
   std::uint64_t uncapped_steps = 0;
   Speed speed;
 
+  std::uint64_t counted_cases = 0;
+  double seconds_for_counting = 0;
   std::vector<std::uint64_t> rule_cases;  // For each rule, those that showed it kept.
   std::deque<Case> passed;                // Some small ones, to hold a failing one against.
   std::vector<Case> syllabus;

@@ -31,14 +31,14 @@ def by_fork_server(run: Check) -> Check:
 
 
 def afl_executions_a_second(bench: Bench, language: str, program: Path) -> float:
-    """It starts from the programs of our corpus that halt."""
+    """It starts from the programs of our corpus that halt, and skips any that time out."""
     seeds, findings = (Path(tempfile.mkdtemp(dir=bench.scratch)) for _ in range(2))
     for path in (CHECKOUT / "corpus" / language).glob("*.json"):
         case = json.loads(path.read_text())
         if case.get("program") and case.get("expect", {}).get("status") == "halted":
             (seeds / path.stem).write_text("".join(case["program"]))
     execute(["env", *AFL_SETTINGS, tool("afl-fuzz"), "-i", seeds, "-o", findings, "-s", "1",
-             "-V", str(bench.subject_seconds), "--", program, "@@"])
+             "-t", "1000+", "-V", str(bench.subject_seconds), "--", program, "@@"])
     found = re.search(r"execs_per_sec *: ([\d.]+)",
                       (findings / "default" / "fuzzer_stats").read_text())
     if not found or float(found[1]) == 0:
