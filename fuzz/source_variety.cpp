@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "fuzz/canvas.hpp"
+#include "interpreters/core/error.hpp"
 #include "interpreters/core/grid_reading.hpp"
 #include "interpreters/core/runner.hpp"
 #include "interpreters/core/text.hpp"
@@ -89,7 +90,7 @@ constexpr auto source_edits = std::to_array<SourceEdit>({
     {"blank-rows=dropped", add_blank_row},
 });
 
-class SourceVariety final : public Generator {
+class SourceVariety final : public Generator, private Observer {
  public:
   SourceVariety(const Language& language, std::unique_ptr<Generator> plain)
       : plain_(std::move(plain)), reference_(language.make_reference) {}
@@ -119,18 +120,31 @@ class SourceVariety final : public Generator {
         edit.apply(random, text);
         Case edited = plain;
         edited.program = encode_utf8(text);
-        const Outcome own = reference_.run(edited);
+        const Outcome own = outcome_of(edited);
         if (own.status == Status::limit) {
           continue;
         }
         test_case = edited;
         edited.readings[choice.question] =
             edited.readings[choice.question] == choice.value ? 0 : choice.value;
-        if (ends_otherwise(reference_.run(edited), own)) {
+        if (ends_otherwise(outcome_of(edited), own)) {
           return;
         }
       }
     }
+  }
+
+  // An edit can make PCs multiply. Such a program counts as endless.
+  Outcome outcome_of(const Case& test_case) try {
+    looks_ = 0;
+    return reference_.run(test_case, this);
+  } catch (const LimitExceeded&) {
+    return {.status = Status::limit};
+  }
+
+  void on_cell(Position /*cell*/) override {
+    constexpr Limit work{"looks at cells in an edited program", 200'000};
+    work.check(++looks_);
   }
 
   static bool ends_otherwise(const Outcome& other, const Outcome& own) {
@@ -141,6 +155,7 @@ class SourceVariety final : public Generator {
 
   std::unique_ptr<Generator> plain_;
   Runner reference_;
+  std::uint64_t looks_ = 0;
 };
 
 }  // namespace
