@@ -1,6 +1,7 @@
 #include "harness/survey/kinship.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "fuzz/reduce/reduction.hpp"
 #include "fuzz/toolkit.hpp"
@@ -12,12 +13,22 @@ namespace {
 
 constexpr int most_draws = 1000;
 constexpr int most_neighbours = 120;
-constexpr int enough_departures = 12;
+// Of each Sort.
+constexpr int enough_departures = 6;
+
+// Edits keep a rare situation, but also a coincidence of two bugs. Fresh programs do neither.
+enum Sort : std::uint8_t { edited, fresh };
 
 struct Likeness {
   std::size_t subject = 0;
-  int together = 0;
-  int apart = 0;
+  std::array<int, 2> together{};  // By Sort.
+  std::array<int, 2> apart{};
+
+  [[nodiscard]] bool is_kin() const {
+    const int all_together = together[edited] + together[fresh];
+    return all_together > 0 && all_together >= 2 * (apart[edited] + apart[fresh]) &&
+           together[fresh] + 1 >= apart[fresh];
+  }
 };
 
 // Under other readings, the same departure gives another result.
@@ -32,7 +43,8 @@ class KinSearch {
       : survey_(&survey), origin_(&origin), kin_{{accused}, origin} {}
 
   // `replies` are those of the candidates, always in the same order.
-  void weigh_case(const Case& test_case, const Reply& accused, const std::vector<Reply>& replies) {
+  void weigh_case(const Case& test_case, Sort sort, const Reply& accused,
+                  const std::vector<Reply>& replies) {
     likenesses_.resize(replies.size());
     int alike = 0;
     bool is_telling = false;
@@ -41,15 +53,15 @@ class KinSearch {
       Likeness& likeness = likenesses_[at];
       likeness.subject = other.subject;
       if (depart_alike(accused, other)) {
-        ++likeness.together;
+        ++likeness.together.at(sort);
         is_telling = true;
         alike += answer_alike(accused, other) ? 2 : 1;
       } else if (tells_apart(test_case, accused, other)) {
-        ++likeness.apart;
+        ++likeness.apart.at(sort);
         is_telling = true;
       }
     }
-    departures_ += is_telling ? 1 : 0;
+    departures_.at(sort) += is_telling ? 1 : 0;
     if (alike > most_alike_ ||
         (alike == most_alike_ && size_of(test_case) < size_of(kin_.test_case))) {
       most_alike_ = alike;
@@ -57,12 +69,14 @@ class KinSearch {
     }
   }
 
-  [[nodiscard]] bool has_seen_enough() const { return departures_ >= enough_departures; }
+  [[nodiscard]] bool has_seen_enough(Sort sort) const {
+    return departures_.at(sort) >= enough_departures;
+  }
 
   [[nodiscard]] Kin result() const {
     Kin kin = kin_;
     for (const Likeness& likeness : likenesses_) {
-      if (likeness.together > 0 && likeness.together >= 2 * likeness.apart) {
+      if (likeness.is_kin()) {
         kin.allies.push_back(likeness.subject);
       }
     }
@@ -97,7 +111,7 @@ class KinSearch {
   Kin kin_;
   std::vector<Likeness> likenesses_;
   int most_alike_ = 0;
-  int departures_ = 0;
+  std::array<int, 2> departures_{};
 };
 
 }  // namespace
@@ -136,19 +150,20 @@ Kin find_kin(const Survey& survey, Panel& panel, FindingPlace place, const Reply
   const Case& origin = survey.finding(place).test_case;
   const bool has_lead = could_show(survey, place, origin);
   KinSearch search(survey, origin, accused.subject);
-  search.weigh_case(origin, accused, candidates);
+  search.weigh_case(origin, edited, accused, candidates);
   const Toolkit& toolkit = toolkit_of(*origin.language);
   const auto generator = toolkit.make_generator();
   Random random = Random::from({survey.seed, stable_hash(origin.program)});
   std::set<std::pair<std::string, std::string>> seen{{origin.program, origin.input}};
   until_out_of_time(Deadline::seconds_left() / 2, [&] {
-    for (int draw = 0;
-         draw < most_draws && std::ssize(seen) <= most_neighbours && !search.has_seen_enough();
-         ++draw) {
+    for (int draw = 0; draw < most_draws && std::ssize(seen) <= most_neighbours; ++draw) {
       throw_if_interrupted();
-      // Edits keep a rare situation, and fresh programs bring a common one to the output.
+      const Sort sort = draw % 2 == 0 ? fresh : edited;
+      if (search.has_seen_enough(sort)) {
+        continue;
+      }
       Case neighbour = origin;
-      if (draw % 2 == 0) {
+      if (sort == fresh) {
         generator->generate(random, Audience::rules, neighbour);
       } else {
         toolkit.mutate(random, neighbour);
@@ -163,7 +178,8 @@ Kin find_kin(const Survey& survey, Panel& panel, FindingPlace place, const Reply
       for (const Reply& candidate : candidates) {
         replies.push_back(panel.ask(candidate.subject, neighbour, Patience::brief));
       }
-      search.weigh_case(neighbour, panel.ask(accused.subject, neighbour, Patience::brief), replies);
+      search.weigh_case(neighbour, sort, panel.ask(accused.subject, neighbour, Patience::brief),
+                        replies);
     }
   });
   return search.result();
