@@ -30,6 +30,18 @@ bool suspects_rule_of(const Lead& vague, const Lead& located) {
          });
 }
 
+// A number that is too narrow fails as far below zero as above.
+bool is_mirror_of(const Lead& one, const Lead& other) {
+  constexpr std::int64_t least_overflow = 127;
+  const auto fails_beyond = [](const Lead& up, const Lead& down) {
+    const std::optional<ValueRange>& high = up.circumstances.back().values;
+    const std::optional<ValueRange>& low = down.circumstances.back().values;
+    return high && low && high->least >= least_overflow && low->most <= -least_overflow;
+  };
+  return one.rule->value_name == other.rule->value_name && !one.circumstances.empty() &&
+         !other.circumstances.empty() && (fails_beyond(one, other) || fails_beyond(other, one));
+}
+
 std::vector<Application> applications_in(const Case& test_case) try {
   return RuleUse(*test_case.language).run(test_case);
 } catch (const LimitExceeded&) {
@@ -284,7 +296,8 @@ Verdict Diagnosis::conclude(Finding finding, std::vector<Trial> trials) {
   // One that is not located may be any earlier one that it fits, or that fits it.
   const auto same = std::ranges::find_if(leads, [&](const Lead& one) {
     if (lead.rule != nullptr) {
-      return one.rule != nullptr && are_siblings(*one.rule, *lead.rule);
+      return one.rule != nullptr &&
+             (are_siblings(*one.rule, *lead.rule) || is_mirror_of(one, lead));
     }
     return one.is_crash == lead.is_crash &&
            (one.fits(before_the_difference(used, finding.test_case, finding.actual), consulted) ||

@@ -1,5 +1,5 @@
-// Makes the cases that tell a bug's suspects apart. They
-// halt, reach no gap and meet no known bug.
+// Makes the cases that tell a bug's suspects apart. A fit one halts,
+// reaches no gap and meets no known bug.
 #pragma once
 
 #include <list>
@@ -23,6 +23,7 @@ class Experiments {
   [[nodiscard]] std::optional<Case> isolate(const Circumstance& wanted,
                                             const Circumstance& avoided);
 
+  [[nodiscard]] bool is_fit(const Case& test_case);
   // Puts a case to the subject. Nothing when the case shows neither way.
   [[nodiscard]] std::optional<Trial> run(Judge& judge, const Case& test_case) const;
 
@@ -35,7 +36,6 @@ class Experiments {
     std::size_t further_commands = 0;
   };
 
-  [[nodiscard]] bool is_fit(const Case& test_case);
   void add(const Case& test_case);
   [[nodiscard]] std::optional<Case> take(std::list<Experiment>::iterator experiment);
   [[nodiscard]] Exposure exposure_to(Experiment& experiment, const Circumstance& circumstance);

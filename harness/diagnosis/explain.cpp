@@ -1,6 +1,8 @@
 #include "harness/diagnosis/explain.hpp"
 
 #include <algorithm>
+
+#include "harness/diagnosis/suspects.hpp"
 #include "harness/subject/endings.hpp"
 #include "harness/subject/learning.hpp"
 #include "oracles/explain.hpp"
@@ -13,6 +15,7 @@ namespace {
 constexpr int least_width = 40;
 constexpr int least_height = 16;
 constexpr std::uint64_t least_steps = 500;
+constexpr std::int64_t least_cells = 1000;
 constexpr std::uint64_t steps_of_long_run = 10'000;
 // The probe goes past the case by this factor, since interpreters count their steps in many ways.
 constexpr std::uint64_t step_leeway = 8;
@@ -82,6 +85,31 @@ bool has_size_cap(Prober& prober, const Pairing& pairing, const Finding& finding
   return probe.has_value();
 }
 
+// No machine has unbounded memory. To say so is a size cap; to go on wrongly is a bug.
+bool has_memory_cap(const Pairing& pairing, const Finding& finding) {
+  const Language& language = pairing.language();
+  const std::size_t question = size_question(language);
+  if (finding.actual.status == Status::halted || finding.actual.status == Status::limit ||
+      !finding.expected.output.starts_with(finding.actual.output) ||
+      !pairing.free_questions[question] ||
+      (consulted_questions(finding.test_case) & gaps_of(language) & ~pairing.free_questions)
+          .any()) {
+    return false;
+  }
+  RuleUse use(language);
+  const bool has_gone_far = std::ranges::any_of(
+      before_the_difference(use.run(finding.test_case), finding.test_case, finding.actual),
+      [&](const Application& one) {
+        return language.rules[one.rule].value_name == "pointer" &&
+               one.situation.value.value_or(0) >= least_cells - 1;
+      });
+  if (has_gone_far) {
+    pairing.dossier->lock()->others.try_emplace(question, finding.test_case, finding.expected,
+                                                finding.actual);
+  }
+  return has_gone_far;
+}
+
 }  // namespace
 
 bool is_a_convention(Judge& judge, const Pairing& pairing, const Finding& finding) {
@@ -93,7 +121,7 @@ bool is_a_convention(Judge& judge, const Pairing& pairing, const Finding& findin
   const bool may_learn = !pairing.source.conventions && is_mismatch(finding.kind);
   return (may_learn && has_wider_frames(prober, pairing, finding)) ||
          (may_learn && has_step_cap(prober, pairing, finding)) ||
-         has_size_cap(prober, pairing, finding);
+         has_size_cap(prober, pairing, finding) || has_memory_cap(pairing, finding);
 }
 
 bool name_readings(Runner& reference, Finding& finding, const Readings& theirs) {

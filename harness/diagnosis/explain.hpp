@@ -7,8 +7,8 @@
 
 namespace esodiff {
 
-// Whether it comes from frames that vary more than was seen, a step cap or a size cap. That is
-// tried on the subject, and what it shows goes into the dossier.
+// Whether it comes from frames that vary more than was seen, or a cap on steps, size or
+// memory. What the subject shows goes into the dossier.
 [[nodiscard]] bool is_a_convention(Judge& judge, const Pairing& pairing, const Finding& finding);
 
 // Names the readings of the subject that make it differ from those of the finding's case. False

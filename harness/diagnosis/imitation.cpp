@@ -13,11 +13,13 @@ namespace {
 
 // Against a rule that only goes the other way.
 constexpr double weight_of_slip = 0.1;
+constexpr double weight_of_late_use = 0.1;
 constexpr double weight_without_command = 0.3;
 constexpr double weight_of_possible_fit = 0.4;
 // A failure may be that of another bug.
 constexpr double weight_of_missed_failure = 0.01;
 constexpr int hits_a_miss = 4;
+constexpr int spare_misses = 3;  // They may come before the hits.
 // So many different wrong outputs are no chance.
 constexpr std::size_t hits_to_believe = 5;
 constexpr double share_to_name = 0.9;
@@ -52,10 +54,11 @@ class Imitation {
     if (all.size() * (2 * impostor_.slips().size() + 1) * steps > most_guessing_steps) {
       return;
     }
-    for (const auto& [circumstance, weight] : all) {
+    for (const auto& entry : all) {
+      const Circumstance& circumstance = entry.first;
       throw_if_interrupted();
       const double prior =
-          weight *
+          entry.second *
           (language_->rules[circumstance.rule].command.empty() ? weight_without_command : 1);
       const auto consider = [&](const Mistake& mistake, double factor) {
         impostor_.run(finding_->test_case, steps, mistake);
@@ -64,6 +67,12 @@ class Imitation {
         }
       };
       consider({circumstance}, 1);
+      // A reduced case uses a rule just as often as it takes.
+      const std::size_t uses = std::ranges::count_if(
+          used, [&](const Application& one) { return circumstance.admits(one); });
+      if (uses > 1 && circumstance == Circumstance{circumstance.rule}) {
+        consider({.circumstance = circumstance, .sound_uses = uses - 1}, weight_of_late_use);
+      }
       for (std::size_t slip = 0; slip < impostor_.slips().size(); ++slip) {
         consider({circumstance, false, slip}, weight_of_slip);
         consider({circumstance, true, slip}, weight_of_slip);
@@ -90,7 +99,8 @@ class Imitation {
       }
     }
     std::erase_if(guesses_, [](const Guess& guess) {
-      return guess.weight == 0 || (guess.misses - 1) * hits_a_miss > std::ssize(guess.hits);
+      return guess.weight == 0 ||
+             (guess.misses - spare_misses) * hits_a_miss > std::ssize(guess.hits);
     });
     std::ranges::sort(guesses_, std::greater(), &Guess::weight);
   }
@@ -123,8 +133,10 @@ class Imitation {
     double total = 0;
     double of_command = 0;
     for (const Guess& guess : guesses_) {
-      const bool is_alike = are_siblings(language_->rules[guess.mistake.circumstance.rule], rule);
-      total += guess.weight;
+      const Rule& other = language_->rules[guess.mistake.circumstance.rule];
+      const bool is_alike = are_siblings(other, rule);
+      // What no case tells from a command's mistake is a move that only that command leads to.
+      total += is_alike || rule.command.empty() || !other.command.empty() ? guess.weight : 0;
       of_command += is_alike ? guess.weight : 0;
       if (is_believed(guess) && guess.misses <= best.misses) {
         location.circumstances.push_back(guess.mistake.circumstance);
@@ -178,8 +190,9 @@ class Imitation {
     const std::vector<Application>& used = use_.run(test_case);
     std::optional<std::pair<int, std::size_t>> best;
     int tried = 0;
+    std::size_t uses = 0;
     for (std::size_t at = 0; at < used.size() && tried < most_tried; ++at) {
-      if (mistake.circumstance.admits(used[at])) {
+      if (mistake.circumstance.admits(used[at]) && uses++ >= mistake.sound_uses) {
         ++tried;
         mistake.only_step = used[at].step;
         const Outcome* outcome = impostor_.run(test_case, use_.outcome().steps, mistake);
@@ -191,6 +204,9 @@ class Imitation {
       return std::nullopt;
     }
     Departure departure = departure_at(test_case, used[best->second], mistake.circumstance);
+    if (mistake.sound_uses != 0) {
+      departure.situation += fmt::format(" from use {} on", mistake.sound_uses + 1);
+    }
     departure.did = deed_of(mistake, used[best->second].holds);
     return departure;
   }

@@ -4,6 +4,7 @@
 
 #include "fuzz/reduce/reduction.hpp"
 #include "harness/diagnosis/imitation.hpp"
+#include "harness/diagnosis/layout_fault.hpp"
 #include "harness/diagnosis/output_fault.hpp"
 #include "harness/diagnosis/overflow.hpp"
 #include "interpreters/core/text.hpp"
@@ -34,6 +35,15 @@ double belief_around(const Language& language, const std::vector<Suspect>& ranki
                   : 0;
   }
   return belief;
+}
+
+// The likeliest suspect may be only the company that the bug keeps, or what was presumed.
+bool is_borne_out(const Suspect& suspect) {
+  constexpr int tolerated_passes = 4;
+  constexpr int failures_a_pass = 4;
+  const auto [unused, used, shown] = suspect.passed;
+  const int failures = suspect.failed[static_cast<std::size_t>(Exposure::shown)];
+  return unused + used > 0 && shown <= std::max(tolerated_passes, failures / failures_a_pass);
 }
 
 // Whether nearly all failures end as they should and write as much.
@@ -111,13 +121,7 @@ Location locate_by_failures(Judge& judge, const Finding& finding, std::vector<Tr
     return belief_around(language, ranking, suspect.circumstance.rule);
   });
   bool is_sure = belief_around(language, ranking, best.circumstance.rule) >= belief_to_name;
-  // A rule that most passing cases show to be kept has only its company to thank for the belief.
-  constexpr int tolerated_passes = 3;
-  // With next to no runs, the belief is only what was presumed.
-  constexpr std::size_t fewest_trials = 3;
-  is_sure = is_sure && trials.size() >= fewest_trials &&
-            best.passed[static_cast<std::size_t>(Exposure::shown)] <=
-                std::max(tolerated_passes, best.passed[static_cast<std::size_t>(Exposure::unused)]);
+  is_sure = is_sure && is_borne_out(best);
   // Where no output at all comes right, the rule that writes is suspect whatever the bug.
   is_sure =
       is_sure && (best.mimicked > 0 || has_printing_pass(trials) || are_only_values_wrong(trials));
@@ -155,6 +159,7 @@ Location locate_by_failures(Judge& judge, const Finding& finding, std::vector<Tr
 Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
                 const std::vector<Lead>& known, std::span<const Case> stock) try {
   Experiments experiments(finding.test_case, judge.terms(), known, stock);
+  const bool is_layout = hangs_on_layout(judge, finding.test_case, experiments);
   const std::optional<Location> imitated = locate_by_imitation(judge, finding, experiments, trials);
   Location location = imitated && imitated->departure
                           ? *imitated
@@ -168,6 +173,14 @@ Location locate(Judge& judge, const Finding& finding, std::vector<Trial> trials,
     location = *imitated;
   }
   RuleUse use(*finding.test_case.language);
+  if (is_layout && (!location.departure || location.departure->step != 0)) {
+    location = {};
+    for (const Application& application : use.run(finding.test_case)) {
+      if (std::ranges::count(location.circumstances, Circumstance{application.rule}) == 0) {
+        location.circumstances.push_back({application.rule});
+      }
+    }
+  }
   for (const Trial& trial : trials) {
     if (trial.wrong &&
         size_of(trial.test_case) < size_of(location.smaller.value_or(finding.test_case)) &&

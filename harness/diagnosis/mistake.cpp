@@ -16,15 +16,17 @@ const Outcome* Impostor::run(const Case& test_case, std::uint64_t steps,
   constexpr std::uint64_t applications_a_step = 24;
   const std::uint64_t budget = 2 * steps + spare_steps;
   work_.most = applications_a_step * budget + test_case.program.size();
-  applied_ = 0;
+  applied_ = uses_ = 0;
   mistake_ = &mistake;
   outcome_ = nullptr;
   written_before_gap_.reset();
   is_slip_due_ = false;
   reference_.load(test_case, this);
-  for (std::uint64_t step = 0; step < budget && reference_.engine().run(step) == Status::limit;
-       ++step) {
-    if (std::exchange(is_slip_due_, false) && mistake.slip) {
+  Status status = Status::limit;
+  for (std::uint64_t step = 0; step < budget && status == Status::limit; ++step) {
+    status = reference_.engine().run(step);
+    const bool can_slip = status == Status::limit || (status == Status::halted && step > 0);
+    if (std::exchange(is_slip_due_, false) && mistake.slip && can_slip) {
       mistake_ = nullptr;
       slips_[*mistake.slip].commit();
       mistake_ = &mistake;
@@ -57,7 +59,7 @@ bool Impostor::on_rule(std::size_t rule, Position cell, const Situation& situati
   }
   const std::uint64_t step = reference_.engine().steps();
   if (!mistake_->circumstance.admits({rule, cell, step, situation, holds}) ||
-      mistake_->only_step.value_or(step) != step) {
+      uses_++ < mistake_->sound_uses || mistake_->only_step.value_or(step) != step) {
     return holds;
   }
   if (mistake_->slip && slips_[*mistake_->slip].is_steering) {

@@ -10,6 +10,7 @@ struct Mistake {
   Circumstance circumstance;
   bool is_inverted = true;          // There the rule goes the other way,
   std::optional<std::size_t> slip;  // and this one of the engine's Slips is committed.
+  std::size_t sound_uses = 0;       // It gets so many right first, as with a flag or a full buffer.
   std::optional<std::uint64_t> only_step;
 };
 
@@ -43,6 +44,7 @@ class Impostor final : private Observer {
   std::optional<std::size_t> written_before_gap_;
   Limit work_{"applications of rules in a mistaken run", 0};
   std::uint64_t applied_ = 0;
+  std::size_t uses_ = 0;
   bool is_slip_due_ = false;
 };
 

@@ -77,6 +77,11 @@ std::map<Circumstance, double> circumstances_around(std::span<const Application>
       all[{rule, {}, {}, range}] = 0.15;
       all[{rule, {}, {}, ValueRange{range.least, INT64_MAX}}] = 0.15;
       all[{rule, {}, {}, ValueRange{INT64_MIN, range.most}}] = range.most == -1 ? 0.3 : 0.1;
+      // A wrong test may agree with the right one on all but one side of one sign.
+      if (*value != 0) {
+        all[{rule, holds, {}, *value > 0 ? ValueRange{1, INT64_MAX} : ValueRange{INT64_MIN, -1}}] =
+            0.1;
+      }
       // One value can be mishandled where it is written.
       if (step == used.back().step) {
         all[{rule, {}, {}, ValueRange{*value, *value}}] = 0.15;
@@ -118,7 +123,11 @@ std::span<const Application> before_the_difference(const std::vector<Application
   const std::string& expected = reference.run(test_case).output;
   watcher.runner = &reference;
   watcher.agreed = std::ranges::mismatch(expected, actual.output).in1 - expected.begin();
-  if (watcher.agreed == expected.size()) {
+  // One that is stopped, or fails, may still hold what it wrote.
+  const bool may_have_lost_output =
+      watcher.agreed == actual.output.size() &&
+      (actual.status == Status::limit || (actual.status != Status::halted && watcher.agreed == 0));
+  if (watcher.agreed == expected.size() || may_have_lost_output) {
     return used;
   }
   reference.run(test_case, &watcher);

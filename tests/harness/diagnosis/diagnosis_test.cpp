@@ -31,6 +31,23 @@ TEST_F(DiagnosisTest, OneBugIsOneSmallLocatedFinding) {
   EXPECT_EQ(findings[0].departure.value().rule, "decrement");
 }
 
+TEST_F(DiagnosisTest, ANumberTooNarrowBothWaysIsOneFinding) {
+  const Language& clockwise = find_language("clockwise");
+  const Habits narrow{
+      .broken_rules = {{"increment", [](const Situation& now) { return now.value >= 127; }},
+                       {"decrement", [](const Situation& now) { return now.value <= -127; }}}};
+  const Pairing pairing = unstudied(stranger(clockwise, narrow));
+  Judge judge = pairing.make_judge();
+  for (const char count : {'+', '-'}) {
+    const Case ring(clockwise,
+                    std::string(128, count) + ";;;;;;;R\nR" + std::string(134, ' ') + "R\n");
+    Diagnosis(pairing, judge, book_, 600).of_difference(sighting_of(pairing, ring), true);
+  }
+  ASSERT_EQ(book_.findings().size(), 1U);
+  EXPECT_EQ(book_.findings()[0].departure.value().rule, "increment");
+  EXPECT_EQ(book_.findings()[0].count, 2U);
+}
+
 TEST_F(DiagnosisTest, WithoutTimeToReduceAFindingIsKeptAsItCame) {
   diagnose(faulty_, "+++>++-.", 0);
   EXPECT_EQ(book_.findings().at(0).test_case.program, "+++>++-.");

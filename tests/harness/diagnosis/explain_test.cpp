@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "interpreters/registry.hpp"
+#include "tests/support/faulty_oracle.hpp"
 #include "tests/support/stranger.hpp"
 
 namespace esodiff::test {
@@ -37,6 +38,27 @@ TEST_F(ExplainStage, ASizeCapThatShowsLateIsAGapsOther) {
   EXPECT_TRUE(is_convention({.widest_row = 250}, wide));
   EXPECT_EQ(pairing_.note().inferred.at("size-cap"), "other");
   EXPECT_FALSE(is_convention({.closing = "x"}, wide));
+}
+
+TEST(MemoryCap, OnlyARefusalFarOutIsASizeCap) {
+  const Language& language = find_language("ccwpl");
+  const auto is_cap = [&](std::size_t cells, Status ending) {
+    const Case far(language, "000" + std::string(cells, '1') + "01" + "00000001");
+    const Pairing pairing =
+        unstudied(with_mistake(stranger(language), [&](const Case& one, const auto& sound) {
+          Answer answer = sound(one);
+          if (one.program == far.program) {
+            answer.outcome = {.status = ending};
+            answer.exit_code = ending == Status::halted ? 0 : 1;
+          }
+          return answer;
+        }));
+    Judge judge = pairing.make_judge();
+    return is_a_convention(judge, pairing, sighting_of(pairing, far));
+  };
+  EXPECT_TRUE(is_cap(1000, Status::error));
+  EXPECT_FALSE(is_cap(256, Status::error));
+  EXPECT_FALSE(is_cap(1000, Status::halted));
 }
 
 TEST_F(ExplainStage, NamesOnlyTheReadingsThatTheCaseNeeds) {
