@@ -6,11 +6,11 @@
 namespace esodiff::test {
 
 // Gives the Answer for a case; it may ask the sound oracle for any case it likes.
-using Mistake = std::function<Answer(Case, const std::function<Answer(const Case&)>& sound)>;
+using Meddling = std::function<Answer(Case, const std::function<Answer(const Case&)>& sound)>;
 
 class FaultyOracle final : public Oracle {
  public:
-  FaultyOracle(std::unique_ptr<Oracle> sound, Mistake mistake)
+  FaultyOracle(std::unique_ptr<Oracle> sound, Meddling mistake)
       : sound_(std::move(sound)), mistake_(std::move(mistake)) {}
 
   const Answer& ask(const Case& test_case, const Allowance& allowance) override {
@@ -20,11 +20,11 @@ class FaultyOracle final : public Oracle {
 
  private:
   std::unique_ptr<Oracle> sound_;
-  Mistake mistake_;
+  Meddling mistake_;
   Answer answer_;
 };
 
-inline OracleSource with_mistake(OracleSource source, const Mistake& mistake) {
+inline OracleSource with_mistake(OracleSource source, const Meddling& mistake) {
   source.make = [make = std::move(source.make), mistake] {
     return std::make_unique<FaultyOracle>(make(), mistake);
   };
