@@ -22,8 +22,10 @@ constexpr int hits_a_miss = 4;
 constexpr int spare_misses = 3;  // They may come before the hits.
 // So many different wrong outputs are no chance.
 constexpr std::size_t hits_to_believe = 5;
+// A mistake next door to the true one gets the first few right, so it is tried further.
+constexpr std::size_t hits_to_stop = 18;
 constexpr double share_to_name = 0.9;
-constexpr int most_tests = 30;
+constexpr int most_tests = 40;
 constexpr std::size_t most_old_trials = 60;
 constexpr std::size_t weighed_guesses = 16;
 constexpr std::size_t guesses_a_rule = 8;
@@ -169,8 +171,8 @@ class Imitation {
       if (outcome != nullptr && outcome->status != Status::limit && !impostor_.has_reached_gap()) {
         camps[{outcome->status, outcome->output}] += std::sqrt(guess->weight);
         total += std::sqrt(guess->weight);
-        confirms |= guess == rivals.front() && !is_believed(*guess) && !mimics(outcome, sound) &&
-                    !guess->hits.contains(outcome->output);
+        confirms |= guess == rivals.front() && guess->hits.size() < hits_to_stop &&
+                    !mimics(outcome, sound) && !guess->hits.contains(outcome->output);
       } else if (guess == rivals.front() &&
                  (outcome == nullptr || outcome->status == Status::limit)) {
         return 0;
@@ -180,7 +182,9 @@ class Imitation {
     for (const auto& [outcome, weight] : camps) {
       spread += weight / total * (1 - weight / total);
     }
-    return (spread > worth_of_confirming / 4 ? spread : 0) + (confirms ? worth_of_confirming : 0);
+    // Telling guesses apart is of no use while none of them is believed.
+    const double gain = is_believed(*rivals.front()) ? worth_of_confirming : 1;
+    return (spread > worth_of_confirming / 4 ? spread : 0) + (confirms ? gain : 0);
   }
 
   // At the first step where the mistake alone gives the subject's outcome, or else matters at all.

@@ -43,7 +43,24 @@ bool is_borne_out(const Suspect& suspect) {
   constexpr int failures_a_pass = 4;
   const auto [unused, used, shown] = suspect.passed;
   const int failures = suspect.failed[static_cast<std::size_t>(Exposure::shown)];
-  return unused + used > 0 && shown <= std::max(tolerated_passes, failures / failures_a_pass);
+  // An optimizer's bug needs more than any situation tells, so a narrow suspect has many passes
+  // too.
+  const bool is_narrow = suspect.circumstance.detail && shown <= unused;
+  return unused + used > 0 &&
+         (is_narrow || shown <= std::max(tolerated_passes, failures / failures_a_pass));
+}
+
+// A rule that is known to be broken may be so in more situations. That is likelier than a second
+// bug, if breaking it gives more of the wrong outputs than breaking the best suspect does.
+const Suspect* known_bug_behind(const Language& language, const std::vector<Suspect>& ranking,
+                                const Suspect& best, const std::vector<Lead>& known) {
+  constexpr int lead_in_mimicries = 2;
+  const auto found = std::ranges::find_if(ranking, [&](const Suspect& suspect) {
+    return suspect.failed[static_cast<std::size_t>(Exposure::unused)] == 0 &&
+           suspect.mimicked >= best.mimicked + lead_in_mimicries &&
+           std::ranges::count(known, &language.rules[suspect.circumstance.rule], &Lead::rule) > 0;
+  });
+  return found == ranking.end() ? nullptr : &*found;
 }
 
 // Whether nearly all failures end as they should and write as much.
@@ -125,6 +142,10 @@ Location locate_by_failures(Judge& judge, const Finding& finding, std::vector<Tr
   // Where no output at all comes right, the rule that writes is suspect whatever the bug.
   is_sure =
       is_sure && (best.mimicked > 0 || has_printing_pass(trials) || are_only_values_wrong(trials));
+  if (const Suspect* known = known_bug_behind(language, ranking, best, experiments.known())) {
+    best = *known;
+    is_sure = true;
+  }
   Location location;
   for (const Suspect& suspect : ranking) {
     // One that more cases have passed is wider than the bug, and would hide the next.

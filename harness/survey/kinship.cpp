@@ -53,8 +53,10 @@ class KinSearch {
       Likeness& likeness = likenesses_[at];
       likeness.subject = other.subject;
       if (depart_alike(accused, other)) {
-        ++likeness.together.at(sort);
-        is_telling = true;
+        // Most bugs can make a loop endless.
+        const bool counts = &test_case == origin_ || accused.result.ending != Ending::runs_on;
+        likeness.together.at(sort) += counts ? 1 : 0;
+        is_telling |= counts;
         alike += answer_alike(accused, other) ? 2 : 1;
       } else if (tells_apart(test_case, accused, other)) {
         ++likeness.apart.at(sort);

@@ -12,7 +12,12 @@ std::optional<Location> imitation_of(const Habits& habits, const std::string& pr
   const Case test_case(find_language("brainfuck"), program);
   const Pairing pairing = unstudied(stranger(*test_case.language, habits));
   Judge judge = pairing.make_judge();
-  Experiments experiments(test_case, judge.terms(), {}, {});
+  // Without loops, which most mistakes would make endless.
+  std::vector<Case> stock;
+  for (std::size_t count = 1; count <= 8; ++count) {
+    stock.emplace_back(*test_case.language, "+>" + std::string(count + 1, '+') + "<.");
+  }
+  Experiments experiments(test_case, judge.terms(), {}, stock);
   std::vector<Trial> trials;
   return locate_by_imitation(judge, sighting_of(pairing, test_case), experiments, trials);
 }
