@@ -48,7 +48,10 @@ bool may_have_given_up(const Conventions& conventions, const Outcome& expected,
 
 Allowance allowance_for(const Case& test_case, const Outcome& foreseen, Patience patience,
                         const Conventions& conventions) {
-  constexpr std::size_t room_for_decoration = 4096;
+  // Ahead of a label, the interpreter may list the program and its memory.
+  constexpr std::size_t bytes_an_item = 16;
+  const std::size_t items = conventions.label.empty() ? 0 : test_case.program.size();
+  const std::size_t room_for_decoration = 4096 + bytes_an_item * items;
   constexpr unsigned brief_waits = 3;
   Allowance allowance{.steps = test_case.max_steps};
   if (has_ended(foreseen)) {

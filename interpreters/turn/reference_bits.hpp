@@ -72,11 +72,8 @@ class BitEngine : public reference::ReferenceEngine {
       byte = input().take();
       is_found = !is_digit_wanted || byte == '0' || byte == '1' || byte == Input::end;
     }
-    const bool is_there = byte != Input::end;
-    const auto situation = [&] {
-      return Situation{.value = is_there ? std::optional<std::int64_t>(byte) : std::nullopt};
-    };
-    return decide(RuleId::input, cell, is_there, situation) ? std::max(byte, 0) : Input::end;
+    const auto situation = [&] { return Situation{.value = byte}; };
+    return byte != Input::end && applies(RuleId::input, cell, situation) ? byte : Input::end;
   }
 
   void pack_byte() {

@@ -69,6 +69,14 @@ TEST(Judge, ClaimingThatAnEndlessProgramHaltsIsADifference) {
   EXPECT_EQ(judgement.kind, Kind::status);
 }
 
+TEST(Judge, AListingOfALongProgramIsNotCutOffAndTakenForOutput) {
+  const Language& wheel = find_language("plusorminus2");
+  const Case long_one(wheel, std::string(5000, '>') + "+-");
+  Judge judge(stranger(wheel, {.label = "Program: " + long_one.program + "\nOutput: "}));
+  judge.terms().conventions.label = "{lines} ";
+  EXPECT_EQ(judge.judge(long_one, Patience::brief).verdict, Verdict::agreed);
+}
+
 TEST(Judge, WritingInASilentLoopIsADifference) {
   const Language& wheel = find_language("plusorminus2");
   Judge judge(with_mistake(profile_oracle(wheel, {}), [](const Case&, const auto&) {
