@@ -48,6 +48,23 @@ std::vector<Application> applications_in(const Case& test_case) try {
   return {};
 }
 
+// A bug can pass for a reading, and then what is right under the true one would seem a second bug.
+QuestionSet forks_spoilt_by(const Lead& lead, const Pairing& pairing) {
+  const Language& language = pairing.language();
+  const QuestionSet forks = pairing.free_questions & ~gaps_of(language) & ~quirks_of(language);
+  const auto meets_bug = [&](const Case& probe) {
+    return std::ranges::any_of(applications_in(probe), [&](const Application& one) {
+      return &language.rules[one.rule] == lead.rule;
+    });
+  };
+  QuestionSet spoilt;
+  for (const auto& [question, probes] : pairing.inference.probes) {
+    spoilt[question] =
+        !pairing.against && forks[question] && std::ranges::any_of(probes, meets_bug);
+  }
+  return spoilt;
+}
+
 }  // namespace
 
 bool Diagnosis::is_familiar(const Finding& sighting) {
@@ -318,7 +335,9 @@ Verdict Diagnosis::conclude(Finding finding, std::vector<Trial> trials) {
                  return one.test_case == test_case && suspects_rule_of(one, lead);
                });
       });
+  const QuestionSet spoilt = forks_spoilt_by(lead, *pairing_);
   const auto dossier = pairing_->dossier->lock();
+  dossier->terms.open |= spoilt;
   std::erase_if(dossier->leads, [&](const Lead& one) { return replaced.contains(one.finding_id); });
   // What looked like a way of its own in a gap may have been this bug.
   std::erase_if(dossier->others, [&](const auto& entry) {

@@ -48,6 +48,20 @@ TEST_F(DiagnosisTest, ANumberTooNarrowBothWaysIsOneFinding) {
   EXPECT_EQ(book_.findings()[0].count, 2U);
 }
 
+TEST_F(DiagnosisTest, AForkWhoseProbesMetTheBugIsOpenAgain) {
+  const Language& clockwise = find_language("clockwise");
+  Pairing pairing = unstudied(stranger(clockwise, {.broken_rules = {{"increment"}}}));
+  const Case counts(clockwise, "+;;;R\n;   ;\nR;;;R\n");
+  const std::size_t spoilt = question_named(clockwise, "home-cell");
+  const std::size_t sound = question_named(clockwise, "input-bits");
+  pairing.inference.probes = {{spoilt, {counts}}, {sound, {Case(clockwise, " R\nRR\n")}}};
+  Judge judge = pairing.make_judge();
+  ASSERT_FALSE(judge.terms().open[spoilt]);
+  Diagnosis(pairing, judge, book_, 600).of_difference(sighting_of(pairing, counts), true);
+  EXPECT_TRUE(pairing.make_judge().terms().open[spoilt]);
+  EXPECT_FALSE(pairing.make_judge().terms().open[sound]);
+}
+
 TEST_F(DiagnosisTest, WithoutTimeToReduceAFindingIsKeptAsItCame) {
   diagnose(faulty_, "+++>++-.", 0);
   EXPECT_EQ(book_.findings().at(0).test_case.program, "+++>++-.");
