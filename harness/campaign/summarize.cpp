@@ -68,6 +68,19 @@ void add_pairing(const Pairing& pairing, Summary& summary) {
   }
 }
 
+// A broken interpreter that is slow to fail can use up the time on cases that show next to nothing.
+void require_output(const Plan& plan, const Pairing& pairing, Summary& summary) {
+  const bool has_printed = std::ranges::any_of(summary.rows, [&](const TallyRow& row) {
+    return row.oracle == pairing.source.name && row.language == pairing.language().name &&
+           row.tally.printed > 0;
+  });
+  if (!has_printed && summary.findings.empty() && pairing.is_black_box() && !pairing.against &&
+      plan.seconds && !plan.cases && plan.uses_generator && !plan.relations_only) {
+    summary.problems.push_back("no " + std::string(pairing.language().name) +
+                               " program that writes anything was compared; give it more --time");
+  }
+}
+
 }  // namespace
 
 Summary run_and_summarize(Plan& plan, const CampaignFiles& files,
@@ -106,6 +119,7 @@ Summary run_and_summarize(Plan& plan, const CampaignFiles& files,
   }
   for (const Pairing& pairing : plan.pairings) {
     add_pairing(pairing, summary);
+    require_output(plan, pairing, summary);
   }
   return summary;
 }

@@ -142,6 +142,9 @@ Location locate_by_failures(Judge& judge, const Finding& finding, std::vector<Tr
   // Where no output at all comes right, the rule that writes is suspect whatever the bug.
   is_sure =
       is_sure && (best.mimicked > 0 || has_printing_pass(trials) || are_only_values_wrong(trials));
+  // Nearly every case moves and ends, so such a rule must also account for some wrong result.
+  is_sure = is_sure && (!language.rules[best.circumstance.rule].command.empty() ||
+                        best.matched > 0 || are_only_values_wrong(trials));
   if (const Suspect* known = known_bug_behind(language, ranking, best, experiments.known())) {
     best = *known;
     is_sure = true;

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "interpreters/registry.hpp"
+#include "tests/support/faulty_oracle.hpp"
 #include "tests/support/stranger.hpp"
 
 namespace esodiff::test {
@@ -38,6 +39,17 @@ TEST_F(SummarizeTest, PassesOnWhatTheStudyHasToSay) {
   const Summary summary = run();
   EXPECT_THAT(summary.notes, Contains("There was no time."));
   EXPECT_EQ(summary.status(), exit_status::nothing_wrong);
+}
+
+TEST_F(SummarizeTest, ATimedRunThatComparedNoOutputIsNoPass) {
+  plan_.pairings = {
+      unstudied(with_mistake(stranger(language_), [](const Case& one, const auto& sound) {
+        const Answer answer = sound(one);
+        return answer.outcome.output.empty() ? answer : Answer{.conduct = AnswerKind::skipped};
+      }))};
+  plan_.cases.reset();
+  plan_.seconds = 0.3;
+  EXPECT_THAT(run().problems, Contains(HasSubstr("no clockwise program that writes anything")));
 }
 
 TEST_F(SummarizeTest, ADifferenceThatCouldNotBeConfirmedIsNoPass) {
