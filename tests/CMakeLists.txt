@@ -1,5 +1,4 @@
 find_package(GTest REQUIRED CONFIG)
-include(GoogleTest)
 
 esodiff_library(test_support support)
 target_link_libraries(esodiff_test_support PUBLIC esodiff::harness GTest::gmock)
@@ -15,6 +14,7 @@ function(esodiff_test name)
   esodiff_configure(${name} ${ARGN})
   target_link_libraries(${name} PRIVATE esodiff::test_support GTest::gtest_main)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  include(GoogleTest)  # Here, since it sets a variable that each calling folder needs.
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
 endfunction()
 

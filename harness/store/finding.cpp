@@ -49,7 +49,8 @@ std::string Finding::id() const {
   // An original is the same oracle wherever its copy lies.
   const std::string copy = fmt::format("{} {}", oracle.name == "manifest" ? oracle.path : "",
                                        fmt::join(oracle.command, " "));
-  const bool is_by_rule = departure && explained_by.empty();
+  // A crash keeps its id whether or not a run had the time to locate it.
+  const bool is_by_rule = departure && explained_by.empty() && kind != Kind::crash;
   std::string label =
       explained_by.empty() ? std::string(family_of(*this)) : fmt::to_string(fmt::join(cause, "-"));
   label = is_by_rule ? departure->rule : label;
