@@ -22,7 +22,7 @@ TEST(SourceVariety, DropsAnEditThatIsTooMuchWorkToTry) {
   const auto generator = vary_source_text(turn, std::make_unique<Crowds>());
   Random random(1);
   Case test_case(turn);
-  for (int left = 20; left > 0; --left) {
+  for (int left = 60; left > 0; --left) {
     generator->generate(random, Audience::external, test_case);
     // One that cuts the row short is quick to try.
     if (std::ranges::count(test_case.program, '>') > 990) {
