@@ -41,11 +41,14 @@ void load_corpus(Plan& plan, const CampaignFiles& files, Summary& summary) {
   add(files.adds_own_corpus ? own_corpus(plan, summary) : std::vector<Case>());
 }
 
+bool is_row_of(const Pairing& pairing, const TallyRow& row) {
+  return row.oracle == pairing.source.name && row.language == pairing.language().name;
+}
+
 void add_pairing(const Pairing& pairing, Summary& summary) {
   // An oracle that the campaign never reached still shows, with its zero.
-  if (std::ranges::none_of(summary.rows, [&](const TallyRow& row) {
-        return row.oracle == pairing.source.name && row.language == pairing.language().name;
-      })) {
+  if (std::ranges::none_of(summary.rows,
+                           [&](const TallyRow& row) { return is_row_of(pairing, row); })) {
     summary.rows.push_back({std::string(pairing.language().name), pairing.source.name, "none"});
   }
   std::vector<std::string> notes = pairing.notes;
@@ -71,8 +74,7 @@ void add_pairing(const Pairing& pairing, Summary& summary) {
 // A broken interpreter that is slow to fail can use up the time on cases that show next to nothing.
 void require_output(const Plan& plan, const Pairing& pairing, Summary& summary) {
   const bool has_printed = std::ranges::any_of(summary.rows, [&](const TallyRow& row) {
-    return row.oracle == pairing.source.name && row.language == pairing.language().name &&
-           row.tally.printed > 0;
+    return is_row_of(pairing, row) && row.tally.printed > 0;
   });
   if (!has_printed && summary.findings.empty() && pairing.is_black_box() && !pairing.against &&
       plan.seconds && !plan.cases && plan.uses_generator && !plan.relations_only) {

@@ -138,13 +138,13 @@ Location locate_by_failures(Judge& judge, const Finding& finding, std::vector<Tr
     return belief_around(language, ranking, suspect.circumstance.rule);
   });
   bool is_sure = belief_around(language, ranking, best.circumstance.rule) >= belief_to_name;
-  is_sure = is_sure && is_borne_out(best);
   // Where no output at all comes right, the rule that writes is suspect whatever the bug.
-  is_sure =
-      is_sure && (best.mimicked > 0 || has_printing_pass(trials) || are_only_values_wrong(trials));
+  const bool has_output_to_go_by = best.mimicked > 0 || has_printing_pass(trials);
   // Nearly every case moves and ends, so such a rule must also account for some wrong result.
-  is_sure = is_sure && (!language.rules[best.circumstance.rule].command.empty() ||
-                        best.matched > 0 || are_only_values_wrong(trials));
+  const bool stands_out =
+      !language.rules[best.circumstance.rule].command.empty() || best.matched > 0;
+  is_sure = is_sure && is_borne_out(best) &&
+            ((has_output_to_go_by && stands_out) || are_only_values_wrong(trials));
   if (const Suspect* known = known_bug_behind(language, ranking, best, experiments.known())) {
     best = *known;
     is_sure = true;

@@ -33,8 +33,8 @@ struct Situation {
 struct Slip {
   std::string_view deed;  // Worded like Rule::does.
   std::function<void()> commit;
-  // It only steers a PC, and is committed from Observer::on_rule(). Any other is committed between
-  // two steps of a run that has not ended.
+  // It only steers a PC, and is committed from Observer::on_rule(). Any other is committed after
+  // the step, unless that ended in an error.
   bool is_steering = false;
 };
 
